@@ -1,0 +1,76 @@
+using MathNet.Numerics;
+
+namespace Ato.Planning;
+
+/// <summary>F: the distribution of θ, what a customer will pay for one unit of quality. It is always continuous.</summary>
+public abstract class CustomerTypes
+{
+    private protected CustomerTypes(double top) => Top = top;
+
+    /// <summary>The type that no customer passes.</summary>
+    public double Top { get; }
+
+    /// <summary>1 − F: the fraction of customers whose type is above <paramref name="type"/>.</summary>
+    public abstract double MassAbove(double type);
+
+    /// <summary>F⁻¹: the least type with <paramref name="fraction"/> of the customers at or below it.</summary>
+    public virtual double Quantile(double fraction)
+    {
+        // Bisection to the last bit: F may be flat in places, where faster root finders stall.
+        double low = 0, high = Top;
+        for (double middle = high / 2; middle > low && middle < high; middle = low + ((high - low) / 2))
+        {
+            (low, high) = 1 - MassAbove(middle) >= fraction ? (low, middle) : (middle, high);
+        }
+
+        return high;
+    }
+
+    internal static CustomerTypes From(CustomersDraft? draft) => draft?.Distribution switch
+    {
+        "beta" => new BetaTypes(draft.Alpha!.Value, draft.Beta!.Value, draft.Min ?? 0, draft.Max ?? 1),
+        "lognormal" => new LognormalTypes(draft.Median!.Value, draft.Sigma!.Value),
+        "table" => new TabulatedTypes(draft.Points!),
+        _ => new UniformTypes(draft?.Min ?? 0, draft?.Max ?? 1),
+    };
+
+    private sealed class UniformTypes(double min, double max) : CustomerTypes(max)
+    {
+        private readonly double width = max - min;
+
+        public override double MassAbove(double type) => Math.Clamp((Top - type) / width, 0, 1);
+
+        public override double Quantile(double fraction) => min + (fraction * width);
+    }
+
+    private sealed class BetaTypes(double alpha, double beta, double min, double max) : CustomerTypes(max)
+    {
+        public override double MassAbove(double type) =>
+            SpecialFunctions.BetaRegularized(beta, alpha, Math.Clamp((Top - type) / (Top - min), 0, 1));
+    }
+
+    // The tail is cut at nine standard deviations, where one customer in 1e19 is left.
+    private sealed class LognormalTypes(double median, double sigma) : CustomerTypes(median * Math.Exp(9 * sigma))
+    {
+        public override double MassAbove(double type) =>
+            type <= 0 ? 1 : type >= Top ? 0 : SpecialFunctions.Erfc(Math.Log(type / median) / (sigma * Constants.Sqrt2)) / 2;
+
+        public override double Quantile(double fraction) =>
+            Math.Min(Top, median * Math.Exp(-sigma * Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * fraction)));
+    }
+
+    private sealed class TabulatedTypes(IReadOnlyList<TypePoint> points) : CustomerTypes(points.First(p => p.Fraction == 1).Type)
+    {
+        private readonly double[] types = [.. points.Select(p => p.Type)];
+        private readonly double[] above = [.. points.Select(p => 1 - p.Fraction)];
+
+        public override double MassAbove(double type)
+        {
+            int at = Array.BinarySearch(types, type), next = ~at;
+            return at >= 0 ? above[at]
+                : next == 0 ? 1
+                : next == types.Length ? 0
+                : double.Lerp(above[next - 1], above[next], (type - types[next - 1]) / (types[next] - types[next - 1]));
+        }
+    }
+}

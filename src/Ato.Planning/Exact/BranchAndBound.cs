@@ -1,0 +1,125 @@
+namespace Ato.Planning;
+
+/// <summary>A box waiting to be solved, with what its parent learnt. That only saves time, and is not stored.</summary>
+internal sealed record OpenBox(Box Box, object? Inherited);
+
+/// <summary>A box after solving.</summary>
+/// <param name="Bound">No plan in it earns more; −∞ when it holds none.</param>
+/// <param name="Branch">One cut for each child; empty when the box is done with, and null when time ran out.</param>
+internal sealed record SolvedBox(double Bound, Cut[]? Branch, object? Bequest = null);
+
+/// <summary>Bounds boxes and finds plans in them, on one thread.</summary>
+internal interface IBoxSolver
+{
+    SolvedBox Solve(OpenBox open);
+}
+
+/// <summary>Works through the boxes of one chunk, best bound first, on any number of threads.</summary>
+internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance)
+{
+    /// <summary>Past this many open boxes, new ones inherit nothing, which keeps a long search small in memory.</summary>
+    private const int MostHeirs = 2_000;
+
+    private readonly PriorityQueue<OpenBox, double> open = new();
+    private double closedBound = double.NegativeInfinity;
+    private long nodes;
+    private int busy;
+    private bool stopped;
+
+    public Findings Run(IReadOnlyList<Box> boxes, Func<IBoxSolver> newSolver, int threads)
+    {
+        open.EnqueueRange(boxes.Select(box => (new OpenBox(box, null), -box.Bound)));
+        Threads.Run(threads, () => Work(newSolver));
+        List<Box> rest = [];
+        foreach (var (left, _) in open.UnorderedItems)
+        {
+            if (!TryClose(left.Box.Bound))
+            {
+                rest.Add(left.Box);
+            }
+        }
+
+        return new Findings(incumbent.Best, double.IsFinite(closedBound) ? closedBound : null, nodes, new Chunk([], rest));
+    }
+
+    private void Work(Func<IBoxSolver> newSolver)
+    {
+        try
+        {
+            IBoxSolver? solver = null;
+            while (Take() is { } box)
+            {
+                Return(box, (solver ??= newSolver()).Solve(box));
+            }
+        }
+        finally
+        {
+            lock (open)
+            {
+                stopped = true;
+                Monitor.PulseAll(open);
+            }
+        }
+    }
+
+    private OpenBox? Take()
+    {
+        lock (open)
+        {
+            while (!stopped && !allowance.EndsSlice(nodes, open.Count))
+            {
+                if (open.TryDequeue(out var box, out _))
+                {
+                    if (!TryClose(box.Box.Bound))
+                    {
+                        busy++;
+                        return box;
+                    }
+                }
+                else if (busy == 0)
+                {
+                    break;
+                }
+                else
+                {
+                    Monitor.Wait(open);
+                }
+            }
+
+            return null;
+        }
+    }
+
+    private void Return(OpenBox box, SolvedBox solved)
+    {
+        double bound = Math.Min(box.Box.Bound, solved.Bound);
+        lock (open)
+        {
+            busy--;
+            stopped |= solved.Branch is null || allowance.IsOver;
+            nodes += solved.Branch is null ? 0 : 1;
+            if (solved.Branch is null)
+            {
+                open.Enqueue(box with { Box = box.Box with { Bound = bound } }, -bound);
+            }
+            else if (solved.Branch.Length == 0)
+            {
+                closedBound = Math.Max(closedBound, bound);
+            }
+
+            foreach (var cut in solved.Branch ?? [])
+            {
+                open.Enqueue(new OpenBox(new Box(bound, [.. box.Box.Cuts, cut]), open.Count < MostHeirs ? solved.Bequest : null), -bound);
+            }
+
+            Monitor.PulseAll(open);
+        }
+    }
+
+    private bool TryClose(double bound)
+    {
+        bool beaten = bound <= incumbent.Cutoff;
+        closedBound = beaten ? Math.Max(closedBound, bound) : closedBound;
+        return beaten;
+    }
+}

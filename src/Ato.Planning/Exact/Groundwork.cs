@@ -1,0 +1,20 @@
+namespace Ato.Planning;
+
+/// <summary>What every chunk and thread of one exact search needs, worked out once in a process.</summary>
+internal sealed class Groundwork(Lineup lineup)
+{
+    private readonly Lock gate = new();
+    private EdgeList? edges;
+
+    /// <summary>The complete relaxed plan of the whole search, once known.</summary>
+    public Phase[]? Root { get; set; }
+
+    /// <summary>Returns null when the allowance ends before the edges are built.</summary>
+    public EdgeList? Edges(Allowance allowance)
+    {
+        lock (gate)
+        {
+            return edges ??= EdgeList.Build(lineup, allowance);
+        }
+    }
+}

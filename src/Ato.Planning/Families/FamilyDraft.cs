@@ -1,0 +1,67 @@
+namespace Ato.Planning;
+
+/// <summary>What a family file says, before any check. <see cref="Family.From"/> turns it into a valid family.</summary>
+public sealed record FamilyDraft
+{
+    public double? FormatVersion { get; init; }
+    public string? Name { get; init; }
+    public double? Demand { get; init; }
+    public string? TimeUnit { get; init; }
+    public string? Currency { get; init; }
+    public double? SeasonLength { get; init; }
+    public DateOnly? SeasonEnd { get; init; }
+    public double? Budget { get; init; }
+    public CustomersDraft? Customers { get; init; }
+    public ComponentDraft? Common { get; init; }
+    public IReadOnlyList<ComponentDraft> Components { get; init; } = [];
+    public IReadOnlyList<ProductDraft> Products { get; init; } = [];
+}
+
+/// <summary>A product as a file gives it.</summary>
+public sealed record ProductDraft
+{
+    public string? Id { get; init; }
+    public double? Quality { get; init; }
+    public double? Share { get; init; }
+    public double? Price { get; init; }
+    public double? MinDuration { get; init; }
+    public double? MaxDuration { get; init; }
+    public double? FixedCost { get; init; }
+
+    /// <summary>The product's special component; null when the file gives none of its fields.</summary>
+    public ComponentDraft? Special { get; init; }
+
+    public IReadOnlyList<PartDraft> Parts { get; init; } = [];
+}
+
+/// <summary>One line of a bill of materials, as a file gives it.</summary>
+public sealed record PartDraft(string Component, double? Count);
+
+/// <summary>A component as a file gives it. The common and special components take their id from their place.</summary>
+public sealed record ComponentDraft
+{
+    public string? Id { get; init; }
+    public double? Cost { get; init; }
+    public double? Holding { get; init; }
+    public double? PackSize { get; init; }
+    public double? OnHand { get; init; }
+    public double? Salvage { get; init; }
+    public double? MinOrder { get; init; }
+    public double? MaxPurchase { get; init; }
+}
+
+/// <summary>The distribution of customer types, as a file gives it.</summary>
+public sealed record CustomersDraft
+{
+    public string? Distribution { get; init; }
+    public double? Min { get; init; }
+    public double? Max { get; init; }
+    public double? Alpha { get; init; }
+    public double? Beta { get; init; }
+    public double? Median { get; init; }
+    public double? Sigma { get; init; }
+    public IReadOnlyList<TypePoint>? Points { get; init; }
+}
+
+/// <summary>A point of a tabulated distribution: the fraction of customers whose type is at most <paramref name="Type"/>.</summary>
+public readonly record struct TypePoint(double Type, double Fraction);

@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace Ato.Planning;
+
+/// <summary>Finds what is legal in a family but probably not meant.</summary>
+internal static class FamilyWarnings
+{
+    public static IEnumerable<string> Of(Family family)
+    {
+        if (family.Draft.SeasonEnd is { } end)
+        {
+            if (family.TimeUnit is null)
+            {
+                yield return "The family has a seasonEnd but no timeUnit, so demand and holding costs are taken to be per day.";
+            }
+
+            if (family.SeasonLength == 0)
+            {
+                yield return $"The season ended on {end.ToString("O", CultureInfo.InvariantCulture)}.";
+            }
+
+            string[] cut = [.. family.Draft.Products.Where(p => p.MinDuration > family.SeasonLength).Select(p => p.Id!)];
+            if (cut.Length > 0)
+            {
+                yield return $"The minDuration of {Words.List(cut)} is cut to what remains of the season.";
+            }
+        }
+
+        string[] free = [.. family.Products.Where(p => p.Parts.Count == 0).Select(p => p.Id)];
+        if (free.Length > 0)
+        {
+            yield return $"No cost and no parts are given for {Words.List(free)}, so the whole price counts as margin.";
+        }
+
+        string[] closed = [.. family.Components.Where(c => c.MinOrder > c.MaxPurchase && c.MaxPurchase > 0).Select(c => c.Id)];
+        if (closed.Length > 0)
+        {
+            yield return $"The minOrder of {Words.List(closed)} is above its maxPurchase, so none can be bought.";
+        }
+    }
+}

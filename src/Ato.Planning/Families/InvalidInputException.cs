@@ -1,0 +1,29 @@
+namespace Ato.Planning;
+
+/// <summary>The input cannot be planned as it stands. Lists what is wrong with it.</summary>
+public sealed class InvalidInputException : Exception
+{
+    /// <summary>A file with more problems than this is not a family with mistakes, and its list would help nobody.</summary>
+    public const int MostProblems = 10_000;
+
+    public InvalidInputException(IReadOnlyList<Problem> problems) => Problems = problems.Count <= MostProblems
+        ? problems
+        : [.. problems.Take(MostProblems), new Problem("", $"The list stops at {Words.Number(MostProblems)} problems.")];
+
+    public InvalidInputException(string path, string detail)
+        : this([new Problem(path, detail)])
+    {
+    }
+
+    public IReadOnlyList<Problem> Problems { get; }
+
+    public override string Message => string.Join('\n', Problems);
+
+    public static void ThrowIfAny(IReadOnlyList<Problem> problems)
+    {
+        if (problems.Count > 0)
+        {
+            throw new InvalidInputException(problems);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace Ato.Planning;
+
+/// <summary>The largest inputs that ato takes.</summary>
+public static class Limits
+{
+    public const int Products = 5_000;
+    public const int Components = 20_000;
+    public const int Scenarios = 10_000;
+    public const int Chunks = 256;
+    public const int FileBytes = 20 * 1024 * 1024;
+    public const int UnpackedWorkbookBytes = 200 * 1024 * 1024;
+
+    /// <summary>Characters in an id, a name or a currency.</summary>
+    public const int TextLength = 200;
+
+    /// <summary>Products whose sell-out orders <c>paper</c> and <c>exhaustive</c> will enumerate.</summary>
+    public const int EnumeratedProducts = 12;
+
+    /// <summary>With every number 0 or between these two, no profit can overflow.</summary>
+    public const double SmallestNumber = 1e-15, LargestNumber = 1e15;
+}

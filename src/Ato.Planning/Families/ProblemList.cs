@@ -1,0 +1,54 @@
+namespace Ato.Planning;
+
+/// <summary>Collects problems. The guards for single values stand here, and only here.</summary>
+internal sealed class ProblemList
+{
+    private readonly List<Problem> problems = [];
+
+    public IReadOnlyList<Problem> All => problems;
+
+    public void Add(string path, string detail) => problems.Add(new Problem(path, detail));
+
+    public void Require(object? value, string path, string key, string owner)
+    {
+        if (value is null)
+        {
+            Add($"{path}/{key}", $"{owner} has no {key}.");
+        }
+    }
+
+    public void CheckNumbers<T>(T draft, IReadOnlyList<NumberField<T>> fields, string path, string owner)
+    {
+        foreach (var field in fields)
+        {
+            if (Fault(field.Get(draft), field.Positive) is { } fault)
+            {
+                Add($"{path}/{field.Name}", $"{owner}: {field.Name} {fault}");
+            }
+        }
+    }
+
+    public void CheckText(string? text, string path, string what)
+    {
+        if (text?.Length > Limits.TextLength)
+        {
+            Add(path, $"{what} has {Words.Count(text.Length, "character")}; the limit is {Limits.TextLength}.");
+        }
+        else if (text?.Any(c => char.IsControl(c) || c >= '\uFFFE') == true)
+        {
+            Add(path, $"{what} holds a line break or another control character. Remove it.");
+        }
+    }
+
+    /// <summary>What is wrong with a number, as the end of a sentence; null when nothing is.</summary>
+    public static string? Fault(double? number, bool positive) => number switch
+    {
+        null => null,
+        double value when !double.IsFinite(value) => "must be a finite number.",
+        double value when positive && value <= 0 => $"must be above 0, but is {Words.Exact(value)}.",
+        double value when value < 0 => $"must be 0 or more, but is {Words.Exact(value)}.",
+        > Limits.LargestNumber or (> 0 and < Limits.SmallestNumber) =>
+            $"is {Words.Exact(number.Value)}, outside the limits of 1e-15 and 1e15. Use another unit.",
+        _ => null,
+    };
+}

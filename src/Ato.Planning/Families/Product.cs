@@ -1,0 +1,45 @@
+namespace Ato.Planning;
+
+/// <summary>A candidate product: the paper's quality V, price S and components.</summary>
+public sealed class Product
+{
+    internal Product(ProductDraft draft, double quality, IReadOnlyList<Part> parts, double? seasonLength)
+    {
+        Id = draft.Id!;
+        Quality = quality;
+        Price = draft.Price!.Value;
+        Parts = parts;
+        FixedCost = draft.FixedCost ?? 0;
+        MaxDuration = Math.Min(draft.MaxDuration ?? double.PositiveInfinity, seasonLength ?? double.PositiveInfinity);
+        MinDuration = Math.Min(draft.MinDuration ?? 0, MaxDuration);
+        UnitCost = parts.Sum(part => part.Count * part.Component.Cost);
+        Holding = parts.Sum(part => part.Count * part.Component.Holding);
+    }
+
+    public string Id { get; }
+    public double Quality { get; }
+    public double Price { get; }
+
+    /// <summary>The whole bill of materials, with the common and special components.</summary>
+    public IReadOnlyList<Part> Parts { get; }
+
+    public double FixedCost { get; }
+    public double MinDuration { get; }
+
+    /// <summary>The earlier of the product's own limit and the season's end; infinite when there is neither.</summary>
+    public double MaxDuration { get; }
+
+    public double UnitCost { get; }
+
+    /// <summary>h: the cost of holding one unit's components for one time unit.</summary>
+    public double Holding { get; }
+
+    /// <summary>r: a unit sold at time t earns r − h·t.</summary>
+    public double Margin => Price - UnitCost;
+
+    /// <summary>The most that one more sale can earn, which passes the margin when stock would be left over.</summary>
+    internal double BestMargin => Price - Parts.Sum(part => part.Count * part.Component.LeastMarginalCost);
+}
+
+/// <summary>One line of a product's bill of materials.</summary>
+public sealed record Part(Component Component, double Count);

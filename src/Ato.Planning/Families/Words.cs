@@ -1,0 +1,61 @@
+using System.Globalization;
+using Fastenshtein;
+
+namespace Ato.Planning;
+
+/// <summary>How messages spell numbers, names and lists, whatever the machine's culture.</summary>
+public static class Words
+{
+    /// <summary>A figure for reading: grouped, with two decimals at most unless it is small.</summary>
+    public static string Number(double value) => (value + 0.0).ToString(
+        Math.Abs(value) is > 0 and < 0.1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);
+
+    /// <summary>A figure rounded to a whole number, unless that would hide most of it.</summary>
+    public static string Whole(double value) => Number(Math.Abs(value) < 100 ? value : Math.Round(value));
+
+    /// <summary>A number as the user gave it.</summary>
+    public static string Exact(double value) => value.ToString("G15", CultureInfo.InvariantCulture);
+
+    public static string Percent(double fraction) => Number(Math.Round(100 * fraction, Math.Abs(fraction) < 0.01 ? 8 : 1)) + "%";
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A user's text in quotes, cut short and with control characters made harmless.</summary>
+    public static string Quote(string text) => $"\"{Printable(text.Length > 60 ? text[..57] + "..." : text)}\"";
+
+    /// <summary>The text with each control character, which a terminal might obey, as a space.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    /// <summary>"A", "A and B", "A, B and C", or "A, B, C and 4 more".</summary>
+    public static string List(IEnumerable<string> items, int most = 3)
+    {
+        List<string> all = [.. items];
+        if (all.Count > most + 1)
+        {
+            all = [.. all.Take(most), $"{Number(all.Count - most)} more"];
+        }
+
+        return all.Count <= 1 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>The known word that <paramref name="typed"/> most likely misspells, if any.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        if (typed.Length > Limits.TextLength)
+        {
+            return null;
+        }
+
+        var distance = new Levenshtein(typed.ToUpperInvariant());
+        return known.Where(word => Math.Abs(word.Length - typed.Length) <= 2)
+            .Select(word => (Word: word, Edits: distance.DistanceFrom(word.ToUpperInvariant())))
+            .Where(match => match.Edits <= Math.Min(2, match.Word.Length / 2))
+            .OrderBy(match => match.Edits)
+            .Select(match => match.Word)
+            .FirstOrDefault();
+    }
+
+    /// <summary>A sentence that suggests the nearest known word, with a leading space; or nothing.</summary>
+    public static string Suggestion(string typed, IEnumerable<string> known) =>
+        Nearest(typed, known) is { } word ? $" Did you mean {Quote(word)}?" : "";
+}

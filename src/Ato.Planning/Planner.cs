@@ -1,0 +1,33 @@
+using System.Diagnostics;
+
+namespace Ato.Planning;
+
+/// <summary>Plans a family in this process.</summary>
+public static class Planner
+{
+    /// <exception cref="InvalidInputException">The method cannot take this family.</exception>
+    /// <exception cref="NoPlanException">The family has no plan under this method.</exception>
+    public static Plan Solve(Family family, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new SolveOptions();
+        long started = Stopwatch.GetTimestamp();
+        var allowance = new Allowance { TimeLimit = options.TimeLimit, Cancellation = cancellation };
+        var search = Search.Create(family, options.Method);
+        var start = search.Start();
+        var findings = start.Merge([search.Solve(start.Rest, start.Best, allowance, options.Threads)]);
+        return search.Finish(findings, Stopwatch.GetElapsedTime(started).TotalSeconds, chunks: 1);
+    }
+}
+
+/// <summary>How <see cref="Planner"/> solves.</summary>
+public sealed record SolveOptions
+{
+    public static TimeSpan DefaultTimeLimit { get; } = TimeSpan.FromMinutes(10);
+
+    public Method Method { get; init; } = Method.Exact;
+
+    /// <summary>When this passes, the best plan so far is returned with its bound.</summary>
+    public TimeSpan TimeLimit { get; init; } = DefaultTimeLimit;
+
+    public int Threads { get; init; } = 1;
+}

@@ -1,0 +1,77 @@
+using System.Text.Json.Serialization;
+
+namespace Ato.Planning;
+
+/// <summary>Which products to offer, how long each sells, and how many of each component to buy. Its shape is plan.json.</summary>
+public sealed record Plan
+{
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The family's name.</summary>
+    public required string Family { get; init; }
+
+    public required Method Method { get; init; }
+    public required PlanStatus Status { get; init; }
+
+    /// <summary>Recomputed from the sell-out times.</summary>
+    public required double Profit { get; init; }
+
+    /// <summary>No plan earns more. Null for the paper's method, which proves nothing.</summary>
+    public double? UpperBound { get; init; }
+
+    public string? Currency { get; init; }
+    public string? TimeUnit { get; init; }
+    public required PlanTotals Totals { get; init; }
+
+    /// <summary>Every candidate, in input order.</summary>
+    public required IReadOnlyList<PlannedProduct> Products { get; init; }
+
+    public required IReadOnlyList<PlannedComponent> Components { get; init; }
+    public required IReadOnlyList<PlannedPhase> Phases { get; init; }
+    public PaperDetails? Paper { get; init; }
+    public required IReadOnlyList<string> Warnings { get; init; }
+    public required PlanStats Stats { get; init; }
+}
+
+/// <summary>What is known of a plan's profit.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<PlanStatus>))]
+public enum PlanStatus
+{
+    /// <summary>The upper bound meets the profit.</summary>
+    [JsonStringEnumMemberName("optimal")]
+    Optimal,
+
+    /// <summary>The search stopped with a gap between the profit and the upper bound.</summary>
+    [JsonStringEnumMemberName("feasible")]
+    Feasible,
+
+    /// <summary>The paper's answer, which may be far from the best.</summary>
+    [JsonStringEnumMemberName("paper")]
+    Paper,
+}
+
+/// <summary>The profit's parts: revenue − purchases − holding − fixed costs + salvage.</summary>
+public sealed record PlanTotals(double Revenue, double Purchases, double Holding, double FixedCosts, double Salvage);
+
+/// <param name="SellUntil">When it sells out; 0 if it is not offered.</param>
+/// <param name="SellFrom">When its first customer buys it; null if none does.</param>
+public sealed record PlannedProduct(string Id, double Quality, double Price, double? SellFrom, double SellUntil, double Units, string Reason);
+
+/// <param name="Order"><paramref name="Buy"/> rounded up to whole packs.</param>
+/// <param name="Spend">The cost of <paramref name="Buy"/>, as the profit counts it.</param>
+/// <param name="OrderSpend">The cost of <paramref name="Order"/>.</param>
+public sealed record PlannedComponent(string Id, double Use, double Buy, double Order, double Spend, double OrderSpend);
+
+/// <param name="Shares">The fraction of potential customers who buy each product, in order of quality.</param>
+public sealed record PlannedPhase(double Start, double End, IReadOnlyDictionary<string, double> Shares);
+
+/// <summary>The paper's intermediate results.</summary>
+/// <param name="Shortlist">Steps 1 and 2: each shortlisted product's m, and its ρ if it were the first to sell out.</param>
+/// <param name="SellOuts">The sell-outs of the plan, first to last, each with the share and the ρ at that moment.</param>
+public sealed record PaperDetails(IReadOnlyList<PaperSellOut> Shortlist, IReadOnlyList<PaperSellOut> SellOuts);
+
+/// <param name="Substitution">The fraction of its customers who switch to each other product.</param>
+public sealed record PaperSellOut(string Id, double Share, IReadOnlyDictionary<string, double> Substitution);
+
+/// <summary>What the search took: boxes for <c>exact</c>, orders for the other methods.</summary>
+public sealed record PlanStats(double SolveSeconds, int Chunks, long? Nodes = null, long? Orders = null);
