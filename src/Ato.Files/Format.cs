@@ -1,0 +1,34 @@
+namespace Ato.Files;
+
+/// <summary>A kind of file that ato writes.</summary>
+public enum Format
+{
+    Json,
+    Csv,
+    Xlsx,
+    Html,
+}
+
+/// <summary>The names and media types of the formats.</summary>
+public static class Formats
+{
+    /// <summary>The name that users type, which is also the file's extension.</summary>
+    public static string Name(this Format format) => format.ToString().ToLowerInvariant();
+
+    public static Format? Parse(string? name) =>
+        Enum.GetValues<Format>().Cast<Format?>().FirstOrDefault(f => string.Equals(f.ToString(), name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The format that a file's extension names, if any.</summary>
+    public static Format? Of(string? fileName) => Parse(Path.GetExtension(fileName)?.TrimStart('.'));
+
+    public static string ContentType(this Format format) => format switch
+    {
+        Format.Json => "application/json; charset=utf-8",
+        Format.Csv => "text/csv; charset=utf-8",
+        Format.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        _ => "text/html; charset=utf-8",
+    };
+
+    public static string ContentTypeOf(string fileName) =>
+        Of(fileName)?.ContentType() ?? (fileName.EndsWith(".txt", StringComparison.Ordinal) ? "text/plain; charset=utf-8" : "application/octet-stream");
+}

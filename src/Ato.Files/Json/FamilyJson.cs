@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Ato.Files;
+
+/// <summary>Reads a family from JSON.</summary>
+internal sealed class FamilyJson
+{
+    private const int MostPoints = 10_000;
+
+    private static readonly string[] FamilyKeys =
+        ["formatVersion", "name", "timeUnit", "currency", "seasonEnd", "customers", "common", "components", "products", .. NumberFields.OfFamily.Select(f => f.Name)];
+
+    private static readonly string[] CustomerKeys = ["distribution", "points", .. NumberFields.OfCustomers.Select(f => f.Name)];
+    private static readonly string[] CommonKeys = [.. NumberFields.OfComponent.Select(f => f.Name)];
+    private static readonly string[] ComponentKeys = ["id", .. CommonKeys];
+    private static readonly string[] ProductKeys = ["id", "parts", .. NumberFields.OfProduct.Select(f => f.Name)];
+
+    private readonly JsonInput input = new();
+
+    public static FamilyFile Read(string text) => JsonInput.Parse(text, Read);
+
+    public static FamilyFile Read(JsonElement root)
+    {
+        var reader = new FamilyJson();
+        return new FamilyFile(reader.Family(root), reader.input.Problems, [], _ => null);
+    }
+
+    private FamilyDraft Family(JsonElement root)
+    {
+        var members = input.Members(root, "", FamilyKeys);
+        var family = new FamilyDraft
+        {
+            FormatVersion = input.Number(members, "", "formatVersion"),
+            Name = input.Text(members, "", "name"),
+            TimeUnit = input.Text(members, "", "timeUnit"),
+            Currency = input.Text(members, "", "currency"),
+            SeasonEnd = input.Text(members, "", "seasonEnd") is { } date ? Date(date) : null,
+            Customers = members.TryGetValue("customers", out var customers) ? Customers(customers) : null,
+            Common = members.TryGetValue("common", out var common) ? Component(common, "/common", CommonKeys) : null,
+            Components = input.Items(members, "", "components", Limits.Components, (item, path) => Component(item, path, ComponentKeys)),
+            Products = input.Items(members, "", "products", Limits.Products, Product),
+        };
+        return input.Numbers(family, members, "", NumberFields.OfFamily);
+    }
+
+    private DateOnly? Date(string text)
+    {
+        if (DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        {
+            return date;
+        }
+
+        input.Add("/seasonEnd", $"This must be a date such as 2027-03-31, but is {Words.Quote(text)}.");
+        return null;
+    }
+
+    private CustomersDraft Customers(JsonElement element)
+    {
+        const string Path = "/customers";
+        var members = input.Members(element, Path, CustomerKeys);
+        var customers = new CustomersDraft
+        {
+            Distribution = input.Text(members, Path, "distribution"),
+            Points = members.ContainsKey("points") ? input.Items(members, Path, "points", MostPoints, Point) : null,
+        };
+        return input.Numbers(customers, members, Path, NumberFields.OfCustomers);
+    }
+
+    private TypePoint Point(JsonElement element, string path)
+    {
+        if (element.ValueKind == JsonValueKind.Array && element.GetArrayLength() == 2)
+        {
+            return new TypePoint(input.Number(element[0], path) ?? double.NaN, input.Number(element[1], path) ?? double.NaN);
+        }
+
+        input.Add(path, "A point must be a pair of numbers: [type, fraction of customers at or below it].");
+        return new TypePoint(double.NaN, double.NaN);
+    }
+
+    private ComponentDraft Component(JsonElement element, string path, string[] keys)
+    {
+        var members = input.Members(element, path, keys);
+        return input.Numbers(new ComponentDraft { Id = input.Text(members, path, "id") }, members, path, NumberFields.OfComponent);
+    }
+
+    private ProductDraft Product(JsonElement element, string path)
+    {
+        var members = input.Members(element, path, ProductKeys);
+        var parts = members.TryGetValue("parts", out var bill) ? input.Members(bill, $"{path}/parts", known: null) : [];
+        var product = new ProductDraft
+        {
+            Id = input.Text(members, path, "id"),
+            Parts = [.. parts.Keys.Select(id => new PartDraft(id.Trim(), input.Number(parts, $"{path}/parts", id)))],
+        };
+        return input.Numbers(product, members, path, NumberFields.OfProduct);
+    }
+}

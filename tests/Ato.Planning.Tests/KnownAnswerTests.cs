@@ -1,0 +1,52 @@
+namespace Ato.Planning.Tests;
+
+public class KnownAnswerTests
+{
+    public static TheoryData<string> WithOptimum => Cases("optimum", name => !name.EndsWith("00", StringComparison.Ordinal) || !name.StartsWith("bench/", StringComparison.Ordinal) || name.EndsWith("-200", StringComparison.Ordinal));
+
+    public static TheoryData<string> Enumerable => Cases("optimum", name => !name.StartsWith("bench/", StringComparison.Ordinal));
+
+    public static TheoryData<string> WithPaperAnswer => Cases("paperMethod", _ => true);
+
+    [Theory]
+    [MemberData(nameof(WithOptimum))]
+    public void Exact_KnownFamily_ProvesTheOptimum(string name)
+    {
+        var plan = Repository.Case(name).Solve();
+
+        Near.Equal(Repository.Optimum(name), plan.Profit);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Near.Equal(plan.Profit, plan.UpperBound, 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Enumerable))]
+    public void Exhaustive_KnownFamily_CoversEveryOrderAndFindsTheOptimum(string name)
+    {
+        var family = Repository.Case(name);
+
+        var plan = family.Solve(Method.Exhaustive);
+
+        Near.Equal(Repository.Optimum(name), plan.Profit);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Assert.Equal(MathNet.Numerics.SpecialFunctions.Factorial(family.Products.Count), (double)plan.Stats.Orders!);
+    }
+
+    [Theory]
+    [MemberData(nameof(WithPaperAnswer))]
+    public void Paper_KnownFamily_KeepsOnlyValidOrders(string name)
+    {
+        var family = Repository.Case(name);
+        if ((double?)Repository.Expected[name]!["paperMethod"] is { } profit)
+        {
+            Near.Equal(profit, family.Solve(Method.Paper).Profit);
+        }
+        else
+        {
+            Assert.Contains("exact", Assert.Throws<NoPlanException>(() => family.Solve(Method.Paper)).Message);
+        }
+    }
+
+    private static TheoryData<string> Cases(string key, Func<string, bool> wanted) =>
+        [.. Repository.Expected.Where(entry => entry.Value!.AsObject().ContainsKey(key) && wanted(entry.Key)).Select(entry => entry.Key)];
+}

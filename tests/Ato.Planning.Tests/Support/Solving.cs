@@ -1,0 +1,31 @@
+namespace Ato.Planning.Tests;
+
+internal static class Solving
+{
+    public static Plan Solve(this Family family, Method method = Method.Exact, int threads = 1) =>
+        Planner.Solve(family, new SolveOptions { Method = method, Threads = threads });
+
+    public static double[] Times(this Plan plan) => [.. plan.Products.Select(p => p.SellUntil)];
+
+    public static PlannedProduct Product(this Plan plan, string id) => plan.Products.Single(p => p.Id == id);
+
+    public static PlannedComponent Component(this Plan plan, string id) => plan.Components.Single(c => c.Id == id);
+
+    /// <summary>As a workflow would: every chunk is stored, solved by a new search for one slice, and merged in a random order.</summary>
+    public static Plan SolveInChunks(this Family family, Method method, int chunks, long slice)
+    {
+        var random = new Random(chunks);
+        var findings = Search.Create(family, method).Start();
+        while (!findings.Rest.IsEmpty)
+        {
+            var known = Stored(findings);
+            Findings[] parts = [.. known.Rest.Split(chunks).Select(chunk => Stored(Search.Create(family, method).Solve(chunk, known.Best, new Allowance { Work = slice })))];
+            random.Shuffle(parts);
+            findings = known.Merge(parts);
+        }
+
+        return Search.Create(family, method).Finish(findings, 0, chunks);
+    }
+
+    private static Findings Stored(Findings findings) => Json.Read<Findings>(Json.Write(findings));
+}
