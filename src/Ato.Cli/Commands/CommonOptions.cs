@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Ato.Cli;
+
+/// <summary>The arguments and options that several commands take.</summary>
+internal static class CommonOptions
+{
+    public static Argument<string> File { get; } = new("FILE") { Description = "The family file." };
+
+    public static Option<string> Method { get; } = new Option<string>("--method")
+    {
+        Description = "exact proves the optimum, exhaustive solves every sell-out order, and paper follows Li and Huang (2013).",
+        DefaultValueFactory = _ => Planning.Method.Exact.Name(),
+    }.AcceptOnlyFromAmong([.. Enum.GetValues<Method>().Select(Methods.Name)]);
+
+    public static Option<double?> TimeLimit { get; } = Number(
+        "--time-limit", "SECONDS", $"Return the best plan so far after this long. [default: {SolveOptions.DefaultTimeLimit.TotalSeconds}]", 0, RunOptions.LongestTimeLimit);
+
+    public static Option<int?> Threads { get; } = Whole("--threads", "Threads to solve on. [default: one for each core]", 1, 1024);
+
+    public static Option<string?> Format { get; } = new Option<string?>("--format")
+    {
+        Description = "The result's format. [default: by the extension of --out, or else table]",
+    }.AcceptOnlyFromAmong(["table", .. Enum.GetValues<Format>().Select(Formats.Name)]);
+
+    public static Option<string?> Out { get; } = new("--out") { HelpName = "PATH", Description = "Write the result to this file." };
+
+    public static Option<string?> Storage { get; } = new("--storage") { HelpName = "CONNECTION", Description = "Use this storage account, and start no Azurite." };
+
+    public static Option<string?> Data { get; } = new("--data") { HelpName = "DIR", Description = "Keep Azurite's files in this folder." };
+
+    public static SolveOptions Solving(ParseResult parsed) => new()
+    {
+        Method = Methods.Parse(parsed.GetValue(Method))!.Value,
+        TimeLimit = new RunOptions(TimeLimit: parsed.GetValue(TimeLimit)).Limit,
+        Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+    };
+
+    /// <summary>Numbers are read the same way in every culture.</summary>
+    public static Option<double?> Number(string name, string helpName, string description, double least, double most) =>
+        Ranged<double>(name, helpName, description, least, most, "a number", NumberStyles.Float);
+
+    public static Option<int?> Whole(string name, string description, int least, int most) =>
+        Ranged(name, "N", description, least, most, "a whole number", NumberStyles.Integer);
+
+    private static Option<T?> Ranged<T>(string name, string helpName, string description, T least, T most, string kind, NumberStyles style)
+        where T : struct, System.Numerics.INumber<T> => new(name)
+        {
+            HelpName = helpName,
+            Description = description,
+            CustomParser = result =>
+            {
+                string text = result.Tokens[^1].Value;
+                if (T.TryParse(text, style, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most)
+                {
+                    return value;
+                }
+
+                result.AddError(FormattableString.Invariant($"{name} must be {kind} from {least} to {most}, but is {Words.Quote(text)}."));
+                return null;
+            },
+        };
+}

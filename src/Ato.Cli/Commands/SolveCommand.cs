@@ -1,0 +1,25 @@
+using System.CommandLine;
+
+namespace Ato.Cli;
+
+/// <summary><c>ato solve</c>.</summary>
+internal static class SolveCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("solve", "Plan a family in this process, with no storage.")
+        {
+            CommonOptions.File, CommonOptions.Method, CommonOptions.TimeLimit, CommonOptions.Threads, CommonOptions.Format, CommonOptions.Out,
+        };
+        command.SetAction((parsed, cancellation) => Task.Run(
+            () =>
+            {
+                string path = parsed.GetRequiredValue(CommonOptions.File);
+                var writer = new ResultWriter(terminal, parsed, path);
+                var family = InputFile.ReadFamily(path);
+                writer.Write(Planner.Solve(family, CommonOptions.Solving(parsed), cancellation), family);
+            },
+            cancellation));
+        return command;
+    }
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.Text;
+
+namespace Ato.Cli;
+
+/// <summary>Writes a result where <c>--format</c> and <c>--out</c> say. It is made before the work, so that a bad path loses none.</summary>
+internal sealed class ResultWriter
+{
+    private readonly Terminal terminal;
+    private readonly string? path;
+    private readonly Format? format;
+
+    /// <param name="inputs">The files being read, which must not be overwritten.</param>
+    public ResultWriter(Terminal terminal, ParseResult parsed, params string[] inputs)
+    {
+        this.terminal = terminal;
+        path = parsed.GetValue(CommonOptions.Out);
+        format = parsed.GetValue(CommonOptions.Format) is { } name ? Formats.Parse(name) : Formats.Of(path);
+        if (path is null && format == Format.Xlsx && terminal.Width is not null)
+        {
+            throw new InvalidInputException("--format", "A workbook cannot be shown in a terminal. Add --out plan.xlsx.");
+        }
+
+        if (path is not null)
+        {
+            CheckWritable(path, "--out");
+            if (inputs.Any(input => input.Length > 0 && string.Equals(Path.GetFullPath(input), Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new InvalidInputException("--out", $"{path} is the input, which would be lost. Choose another name.");
+            }
+        }
+    }
+
+    public static void CheckWritable(string path, string place)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+        {
+            throw new InvalidInputException(place, $"{Words.Quote(path)} is not a file's name.");
+        }
+
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
+        {
+            throw new InvalidInputException(place, $"The folder {folder} does not exist.");
+        }
+    }
+
+    public void Write(Plan plan, Family family) => Write(screen => PlanTable.Write(screen, plan), kind => PlanFiles.Write(plan, family, kind));
+
+    public void Write(Action<Screen> table, Func<Format, byte[]> file)
+    {
+        if (path is not null)
+        {
+            File.WriteAllBytes(path, format is null ? Encoding.UTF8.GetBytes(Screen.Render(null, table)) : file(format.Value));
+            terminal.Error.WriteLine($"Wrote {path}");
+        }
+        else if (format is null)
+        {
+            terminal.Out.Write(Screen.Render(terminal.Width, table));
+        }
+        else
+        {
+            terminal.Bytes.Write(file(format.Value));
+            terminal.Bytes.Flush();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+using System.Text;
+using Ato.Cli;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+return await AtoCommand.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,25 @@
+namespace Ato.Workflows;
+
+/// <summary>
+/// What is known of one dropped file. It changes only by compare-and-swap, and <c>plans/NAME/</c> is made to match it,
+/// so events may come late, twice or out of order.
+/// </summary>
+/// <param name="Newest">The newest version of the input that has been seen.</param>
+/// <param name="Published">The newest version with a plan.</param>
+/// <param name="Rejected">The newest version that was refused.</param>
+internal sealed record Ledger(string Name, Seen Newest, Published? Published = null, Rejected? Rejected = null)
+{
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The refusal that still stands: no later version has a plan.</summary>
+    public Rejected? Standing() => Rejected?.Sequence > (Published?.Sequence ?? 0) ? Rejected : null;
+}
+
+/// <param name="Fingerprint">A hash of the effective input.</param>
+/// <param name="BlobVersion">The ETag of the upload that it was read from.</param>
+/// <param name="RunId">Null for a file that was refused at once.</param>
+internal sealed record Seen(long Sequence, string Fingerprint, string BlobVersion, string? RunId, RunOptions Options);
+
+internal sealed record Published(long Sequence, string RunId);
+
+internal sealed record Rejected(long Sequence, string Reason);

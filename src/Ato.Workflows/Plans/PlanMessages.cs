@@ -1,0 +1,25 @@
+namespace Ato.Workflows;
+
+// What passes between the plan's orchestrator and its activities. These stay small and plain, since they are kept in
+// the run's history; chunks and their findings go through blobs.
+
+/// <param name="Round">Where to carry on, after the history has been emptied.</param>
+internal sealed record PlanJob(string RunId, Round? Round = null);
+
+/// <summary>One dealing of the open work.</summary>
+/// <param name="Chunks">0 when the search is over.</param>
+/// <param name="Started">When the time limit began to count.</param>
+internal sealed record Round(string RunId, int Number, int Chunks, DateTimeOffset Started, RunProgress Progress);
+
+internal sealed record ChunkJob(Round Round, int Index);
+
+/// <param name="Fraction">The part of the whole search that the chunk solved, where that can be known.</param>
+internal sealed record ChunkSummary(double? BestProfit = null, double? Fraction = null)
+{
+    public RunProgress AddTo(RunProgress progress) => progress with
+    {
+        Done = progress.Done + 1,
+        Fraction = progress.Fraction + (Fraction ?? 0),
+        BestProfit = new[] { progress.BestProfit, BestProfit }.Max(),
+    };
+}

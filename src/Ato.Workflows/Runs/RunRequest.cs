@@ -1,0 +1,51 @@
+using System.Text.Json.Serialization;
+
+namespace Ato.Workflows;
+
+/// <summary>What a run was asked to do: <c>runs/ID/request.json</c>. Its input stands beside it.</summary>
+internal sealed record RunRequest
+{
+    public const string FileName = "request.json", FamilyFileName = "family.json";
+
+    public int FormatVersion { get; init; } = 1;
+    public required string Id { get; init; }
+    public required RunKind Kind { get; init; }
+
+    /// <summary>Its date in UTC is the plan's time 0.</summary>
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    /// <summary>A hash of all that was asked, which tells a repeated request from another with the same id.</summary>
+    public required string Fingerprint { get; init; }
+
+    public RunOptions Options { get; init; } = new();
+
+    /// <summary>The dropped file whose plan this run publishes, if any.</summary>
+    public Upload? Upload { get; init; }
+
+    /// <summary>Remarks from reading the input, for the plan.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    [JsonIgnore]
+    public DateOnly Today => DateOnly.FromDateTime(CreatedAt.UtcDateTime);
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<RunKind>))]
+internal enum RunKind
+{
+    [JsonStringEnumMemberName("plan")]
+    Plan,
+}
+
+/// <param name="TimeLimit">In seconds; null for the default.</param>
+/// <param name="Chunks">The fan-out; null lets the size of the search decide.</param>
+internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimit = null, int? Chunks = null)
+{
+    /// <summary>A week: far past any use, and safely within a date's range.</summary>
+    public const double LongestTimeLimit = 604_800;
+
+    [JsonIgnore]
+    public TimeSpan Limit => TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : SolveOptions.DefaultTimeLimit;
+}
+
+/// <param name="Sequence">Counts the versions of this file's input, so that an older one never replaces a newer.</param>
+internal sealed record Upload(string Name, long Sequence);

@@ -1,0 +1,33 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Ato.Workflows;
+
+/// <summary>Where a blob is, or a prefix of several. The whole layout of the storage account stands here.</summary>
+internal readonly record struct BlobPath(string Container, string Name)
+{
+    public const string Families = "families", Plans = "plans", Runs = "runs", Feeds = "feeds", Digests = "digests";
+
+    /// <summary>The service's own records, which are no part of the contract.</summary>
+    public const string State = "state";
+
+    public static IReadOnlyList<string> Containers { get; } = [Families, Plans, Runs, Feeds, Digests, State];
+
+    public static BlobPath Family(string name) => new(Families, name);
+
+    public static BlobPath Plan(string name, string file) => new(Plans, $"{name}/{file}");
+
+    public static BlobPath Run(string runId, string file) => new(Runs, $"{runId}/{file}");
+
+    /// <summary>A run's scratch files, which go when it ends.</summary>
+    public static BlobPath Work(string runId, string file) => new(State, $"work/{runId}/{file}");
+
+    public static BlobPath Ledger(string name) => new(State, $"families/{Hash(name)}.json");
+
+    /// <summary>32 hex digits for any text: safe in a blob's name and in an instance id.</summary>
+    public static string Hash(string text) => Hash(Encoding.UTF8.GetBytes(text));
+
+    public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 16);
+
+    public override string ToString() => $"{Container}/{Name}";
+}

@@ -1,0 +1,156 @@
+using System.Text.Json;
+using Azure;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Azure.Storage.Blobs.Specialized;
+
+namespace Ato.Workflows;
+
+/// <summary>A value with the version of the blob that held it.</summary>
+internal sealed record Versioned<T>(T Value, ETag Version);
+
+/// <summary>Blob storage, with a missing blob as null and a lost race as false.</summary>
+internal sealed class BlobStore(BlobServiceClient service)
+{
+    public async Task CreateContainersAsync(CancellationToken cancellation = default) =>
+        await Task.WhenAll(BlobPath.Containers.Select(name => service.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)));
+
+    public BlobClient Client(BlobPath path) => service.GetBlobContainerClient(path.Container).GetBlobClient(path.Name);
+
+    public Task<BlobProperties?> PropertiesAsync(BlobPath path, CancellationToken cancellation = default) =>
+        OrNull(async () => (await Client(path).GetPropertiesAsync(cancellationToken: cancellation)).Value);
+
+    /// <param name="most">Reads one byte past this and no more, so that a file that is too large costs little.</param>
+    public Task<Versioned<byte[]>?> ReadAsync(BlobPath path, long most = int.MaxValue - 64) => OrNull(async () =>
+    {
+        using var download = (await Client(path).DownloadStreamingAsync()).Value;
+        byte[] content = new byte[Math.Min(download.Details.ContentLength, most + 1)];
+        await download.Content.ReadExactlyAsync(content);
+        return new Versioned<byte[]>(content, download.Details.ETag);
+    });
+
+    public async Task<byte[]> RequireAsync(BlobPath path) =>
+        (await ReadAsync(path))?.Value ?? throw new FileNotFoundException($"The blob {path} is missing.");
+
+    public async Task<Versioned<T>?> ReadJsonAsync<T>(BlobPath path) =>
+        await ReadAsync(path) is { } blob ? new Versioned<T>(Json.Read<T>(blob.Value), blob.Version) : null;
+
+    public async Task<T> RequireJsonAsync<T>(BlobPath path) => Json.Read<T>(await RequireAsync(path));
+
+    public Task WriteAsync(BlobPath path, byte[] content) => UploadAsync(path, content, conditions: null, metadata: null);
+
+    /// <summary>Writes only if the blob is still at <paramref name="expected"/>, or still absent when that is null.</summary>
+    public async Task<bool> TryWriteAsync(BlobPath path, byte[] content, ETag? expected = null, IDictionary<string, string>? metadata = null)
+    {
+        try
+        {
+            await UploadAsync(path, content, expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected }, metadata);
+            return true;
+        }
+        catch (RequestFailedException error) when (error.Status is 409 or 412 && error.ErrorCode != BlobErrorCode.ContainerBeingDeleted)
+        {
+            return false;
+        }
+    }
+
+    public Task<bool> TryWriteJsonAsync<T>(BlobPath path, T value, ETag? expected = null) =>
+        TryWriteAsync(path, JsonSerializer.SerializeToUtf8Bytes(value, Json.Compact), expected);
+
+    /// <summary>Stores the value unless one is there already, and returns the one that stands. Work that runs twice agrees this way.</summary>
+    public async Task<T> WriteOnceAsync<T>(BlobPath path, T value) => await TryWriteJsonAsync(path, value) ? value : await RequireJsonAsync<T>(path);
+
+    public async Task<bool> TryDeleteAsync(BlobPath path, ETag? expected = null)
+    {
+        try
+        {
+            await Client(path).DeleteIfExistsAsync(conditions: new BlobRequestConditions { IfMatch = expected });
+            return true;
+        }
+        catch (RequestFailedException error) when (error.Status == 412)
+        {
+            return false;
+        }
+    }
+
+    public async Task DeleteAllAsync(BlobPath prefix) => await Parallel.ForEachAsync(
+        await ListAsync(prefix), new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (blob, _) => await TryDeleteAsync(prefix with { Name = blob.Name }));
+
+    public async Task<List<BlobItem>> ListAsync(BlobPath prefix)
+    {
+        List<BlobItem> all = [];
+        string? next = null;
+        do
+        {
+            (var page, next) = await ListPageAsync(prefix, next, size: 1_000);
+            all.AddRange(page);
+        }
+        while (next is not null);
+        return all;
+    }
+
+    /// <summary>One page in order of name, and the token for the next if there is one.</summary>
+    public async Task<(IReadOnlyList<BlobItem> Blobs, string? Next)> ListPageAsync(BlobPath prefix, string? token, int size)
+    {
+        var pages = service.GetBlobContainerClient(prefix.Container).GetBlobsAsync(new GetBlobsOptions { Prefix = prefix.Name }).AsPages(token, size);
+        var page = await OrNull(async () => await pages.FirstAsync());
+        return (page?.Values ?? [], string.IsNullOrEmpty(page?.ContinuationToken) ? null : page.ContinuationToken);
+    }
+
+    /// <summary>Does the work while holding the blob's lease; false when somebody else holds it. A crash frees it within 15 s.</summary>
+    public async Task<bool> TryWithLeaseAsync(BlobPath path, Func<Task> work)
+    {
+        var lease = Client(path).GetBlobLeaseClient();
+        try
+        {
+            await lease.AcquireAsync(TimeSpan.FromSeconds(15));
+        }
+        catch (RequestFailedException error) when (error.Status == 409)
+        {
+            return false;
+        }
+
+        try
+        {
+            await work();
+            return true;
+        }
+        finally
+        {
+            try
+            {
+                await lease.ReleaseAsync();
+            }
+            catch (RequestFailedException)
+            {
+                // It has expired, or soon will.
+            }
+        }
+    }
+
+    private static async Task<T?> OrNull<T>(Func<Task<T>> read)
+        where T : class
+    {
+        try
+        {
+            return await read();
+        }
+        catch (RequestFailedException error) when (error.Status == 404)
+        {
+            return null;
+        }
+    }
+
+    private async Task UploadAsync(BlobPath path, byte[] content, BlobRequestConditions? conditions, IDictionary<string, string>? metadata)
+    {
+        var options = new BlobUploadOptions { Conditions = conditions, Metadata = metadata, HttpHeaders = new() { ContentType = Formats.ContentTypeOf(path.Name) } };
+        try
+        {
+            await Client(path).UploadAsync(new BinaryData(content), options);
+        }
+        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound)
+        {
+            await CreateContainersAsync();
+            await Client(path).UploadAsync(new BinaryData(content), options);
+        }
+    }
+}

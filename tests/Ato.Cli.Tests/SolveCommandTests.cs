@@ -1,0 +1,100 @@
+using System.Text.Json.Nodes;
+
+namespace Ato.Cli.Tests;
+
+public sealed class SolveCommandTests : IDisposable
+{
+    private static readonly string Example = Repository.SamplePath("example.json");
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Solve_Table_LeadsWithTheDecision()
+    {
+        var outcome = await Outcome.OfAsync("solve", Example);
+
+        Assert.Equal((0, ""), (outcome.Code, outcome.Error));
+        Assert.StartsWith("example: offer 3 of 3 products for a profit of 2,110,836", outcome.Out);
+        Assert.Contains("Proven optimal", outcome.Out);
+    }
+
+    [Fact]
+    public async Task Solve_Json_HasTheContractsKeys()
+    {
+        var plan = JsonNode.Parse((await Outcome.OfAsync("solve", Example, "--format", "json")).Out)!;
+
+        Assert.Equal((1, "example", "exact", "optimal"), ((int)plan["formatVersion"]!, (string?)plan["family"], (string?)plan["method"], (string?)plan["status"]));
+        HasKeys(plan, "profit", "upperBound", "warnings");
+        HasKeys(plan["products"]![0]!, "id", "quality", "sellUntil", "units", "reason");
+        HasKeys(plan["components"]![0]!, "id", "use", "buy", "order", "spend");
+        HasKeys(plan["phases"]![0]!, "start", "end", "shares");
+        HasKeys(plan["stats"]!, "solveSeconds", "chunks", "nodes");
+
+        static void HasKeys(JsonNode node, params string[] keys) => Assert.Empty(keys.Except(node.AsObject().Select(member => member.Key)));
+    }
+
+    [Fact]
+    public async Task Solve_Out_TakesTheFormatFromTheExtension()
+    {
+        var outcome = await Outcome.OfAsync("solve", Example, "--method", "paper", "--out", scratch["plan.json"]);
+
+        Assert.Equal((0, ""), (outcome.Code, outcome.Out));
+        Near.Equal(2103088.29926, Json.Read<Plan>(File.ReadAllBytes(scratch["plan.json"])).Profit);
+    }
+
+    [Fact]
+    public async Task Solve_OutIsTheInput_LeavesItAlone()
+    {
+        string path = scratch.Write("family.json", File.ReadAllText(Example));
+
+        Assert.Equal(2, (await Outcome.OfAsync("solve", path, "--out", path)).Code);
+        Assert.Equal(File.ReadAllText(Example), File.ReadAllText(path));
+    }
+
+    [Fact]
+    public async Task Solve_IdsLikeMarkup_StayText()
+    {
+        string path = scratch.Write("a.json", File.ReadAllText(Example).Replace("P1", "[red]x[/", StringComparison.Ordinal));
+
+        Assert.Contains("[red]x[/", (await Outcome.OfAsync("solve", path)).Out);
+    }
+
+    [Theory]
+    [InlineData("solve")]
+    [InlineData("validate")]
+    [InlineData("run")]
+    public async Task Command_BadFamily_ListsEveryProblemAndExits2(string command)
+    {
+        var outcome = await Outcome.OfAsync(command, scratch.Write("bad.json", """{"demand": -1, "products": [{"id": "A", "quality": 1, "prize": 2}]}"""));
+
+        Assert.Equal((2, ""), (outcome.Code, outcome.Out));
+        Assert.Contains("3 problems", outcome.Error);
+        Assert.Contains("/products/0/prize: The key \"prize\" is unknown. Did you mean \"price\"?", outcome.Error);
+        Assert.DoesNotContain("   at ", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("solve --method best", "best")]
+    [InlineData("solve --time-limit NaN", "--time-limit must be a number from 0")]
+    [InlineData("solve --threads 0", "--threads must be a whole number from 1")]
+    [InlineData("solve --out no/such/plan.json", "does not exist")]
+    [InlineData("run --chunks 1000", "from 1 to 256")]
+    [InlineData("run --storage nonsense", "not a storage connection string")]
+    public async Task Command_BadOption_Exits2(string line, string cause)
+    {
+        var outcome = await Outcome.OfAsync([.. line.Split(' '), Example]);
+
+        Assert.Equal(2, outcome.Code);
+        Assert.Contains(cause, outcome.Error);
+    }
+
+    [Fact]
+    public async Task Solve_MissingFile_Exits2() => Assert.Equal(2, (await Outcome.OfAsync("solve", scratch["none.json"])).Code);
+
+    [Fact]
+    public async Task Solve_NoValidOrder_Exits3() => Assert.Equal(3, (await Outcome.OfAsync("solve", Repository.CasePath("small/tight-6"), "--method", "paper")).Code);
+
+    [Fact]
+    public async Task Validate_GoodFamily_CountsIt() => Assert.StartsWith("example is valid: 3 products and 4 components.", (await Outcome.OfAsync("validate", Example)).Out);
+}

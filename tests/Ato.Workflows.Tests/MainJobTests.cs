@@ -1,0 +1,41 @@
+namespace Ato.Workflows.Tests;
+
+[Collection(nameof(OnAzurite))]
+public class MainJobTests(HostFixture fixture)
+{
+    [Theory]
+    [InlineData("planner/laptops", Method.Exact, null)]
+    [InlineData("bench/tight-200", Method.Exact, 4)]
+    [InlineData("small/tight-10", Method.Exhaustive, 5)]
+    public async Task Run_KnownFamily_WritesItsProvenPlan(string name, Method method, int? chunks)
+    {
+        var run = await fixture.EndOfAsync(await fixture.DropAsync(name, Repository.CaseBytes(name), new RunOptions(method, Chunks: chunks)));
+
+        Assert.Equal((RunStatus.Succeeded, 1), (run.Status, run.Progress.Fraction));
+        var plan = await fixture.PlanAsync(name);
+        Near.Equal(Repository.Optimum(name), plan.Profit);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Assert.Equal(method == Method.Exact ? null : 3_628_800, plan.Stats.Orders);
+        Assert.True(plan.Stats.Chunks >= (chunks ?? 1));
+        Assert.Empty(await fixture.Store.ListAsync(BlobPath.Work(run.Id, "")));
+    }
+
+    [Fact]
+    public async Task Run_TimeLimit_PublishesThePlanSoFarWithATrueBound()
+    {
+        await fixture.EndOfAsync(await fixture.DropAsync("stopped", Repository.CaseBytes("bench/tight-500"), new RunOptions(TimeLimit: 0)));
+
+        var plan = await fixture.PlanAsync("stopped");
+        Assert.Equal(PlanStatus.Feasible, plan.Status);
+        Assert.InRange(Repository.Optimum("bench/tight-500"), plan.Profit, plan.UpperBound!.Value);
+    }
+
+    [Fact]
+    public async Task Run_NoValidOrder_FailsAndSaysWhy()
+    {
+        var run = await fixture.EndOfAsync(await fixture.DropAsync("no-order", Repository.CaseBytes("small/tight-6"), new RunOptions(Method.Paper)));
+
+        Assert.Equal((RunStatus.Failed, RunError.NoPlanCode), (run.Status, run.Error!.Code));
+        Assert.Contains("no valid order", await fixture.RefusalAsync("no-order"));
+    }
+}
