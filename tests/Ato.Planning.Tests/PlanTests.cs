@@ -60,6 +60,34 @@ public class PlanTests
         Assert.Equal(PlanStatus.Optimal, plan.Status);
     }
 
+    /// <summary>The best twin, C, must get in front of three that are tied with it at the season's end.</summary>
+    [Fact]
+    public void Twins_ManyForcedIntoOneTie_AreProven()
+    {
+        var plan = Repository.Parse("""
+            {"demand": 2, "seasonLength": 30, "products": [
+              {"id": "A", "quality": 100, "price": 50, "cost": 49, "minDuration": 20},
+              {"id": "B", "quality": 100, "price": 50, "cost": 48, "minDuration": 20},
+              {"id": "C", "quality": 100, "price": 50, "cost": 40, "minDuration": 20},
+              {"id": "D", "quality": 100, "price": 50, "cost": 47, "minDuration": 30},
+              {"id": "E", "quality": 100, "price": 50, "cost": 46, "minDuration": 10, "maxDuration": 10}]}
+            """).Solve();
+
+        Near.Equal((10 * 4) + (20 * 10), plan.Profit);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+    }
+
+    /// <summary>Several twins' margins run out at day 80, so their best times differ only by rounding.</summary>
+    [Fact]
+    public void Twins_TiedButForRounding_KeepTheirOrder()
+    {
+        string products = string.Join(',', new[] { (160, "3"), (160, "4"), (300, "2.5"), (220, "3"), (320, "1"), (240, "3.5") }.Select(
+            (p, k) => $$"""{"id": "P{{k}}", "quality": 1000, "price": 400, "cost": {{p.Item1}}, "holding": {{p.Item2}}}"""));
+        var family = Repository.Parse($$"""{"demand": 100, "customers": {"distribution": "lognormal", "median": 0.55, "sigma": 0.4}, "products": [{{products}}]}""");
+
+        Near.Equal(100 * family.Customers.MassAbove(0.4) * 240 * 80 / 2, family.Solve(Method.Exhaustive).Profit);
+    }
+
     [Theory]
     [InlineData("day", 28)]
     [InlineData("week", 4)]

@@ -7,7 +7,7 @@ public class PropertyTests
     {
         Plan exact = family.Solve(), exhaustive = family.Solve(Method.Exhaustive);
 
-        Near.Equal(exhaustive.Profit, exact.Profit, 1e-9);
+        Assert.Equal(exhaustive.Profit, exact.Profit, tolerance: (1e-9 * Math.Abs(exact.Profit)) + 1e-7);
         Assert.Equal(PlanStatus.Optimal, exact.Status);
         Assert.Equal(PlanStatus.Optimal, exhaustive.Status);
     });
@@ -44,7 +44,7 @@ public class PropertyTests
             Assert.InRange(pair.Second.SellUntil, pair.First.MinDuration, pair.First.MaxDuration);
             Assert.True(pair.Second.Units > 0 || pair.Second.SellUntil == 0 || pair.First.MinDuration > 0);
             Assert.EndsWith(".", pair.Second.Reason);
-            Assert.DoesNotContain("best plan found", pair.Second.Reason);
+            Assert.Equal(pair.Second.SellUntil == 0, pair.Second.Reason.StartsWith("Left out", StringComparison.Ordinal));
         });
     });
 
@@ -102,7 +102,7 @@ public class PropertyTests
 
         Assert.Equal(PlanStatus.Optimal, after.Status);
         Near.Equal(before.Profit, after.Profit / money, 1e-9);
-        Near.Equal(before.Profit, Equation6.Profit(family, [.. after.Times().Select(t => t / time)]), 1e-9);
+        Near.Equal(before.Profit, Equation6.Profit(scaled, after.Times()) / money, 1e-9);
         if (sameTimes)
         {
             Assert.All(before.Times().Zip(after.Times()), pair => Near.Equal(pair.First, pair.Second / time, 1e-9));

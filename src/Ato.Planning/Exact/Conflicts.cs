@@ -87,16 +87,18 @@ internal sealed class Conflicts
         {
             foreach (int seller in phase.Offer.Positions)
             {
+                // The twins in stock during the phase, in the order in which the plan would sell them.
                 var (first, end) = lineup.Twins(seller);
-                for (int twin = first; twin < end; twin++)
+                int[] queue = end - first == 1 ? [] :
+                    [.. Enumerable.Range(first, end - first).Where(p => lastSale[p] > phase.Start * (1 + (2 * TwinTies.Hair))).OrderBy(p => lastSale[p])];
+                if (queue.Length == 0 || queue[0] == seller)
                 {
-                    bool inStock = lastSale[twin] > phase.Start * (1 + (2 * TwinTies.Hair));
-                    bool soldFirst = lastSale[twin] < lastSale[seller] || (lastSale[twin] == lastSale[seller] && twin < seller);
-                    if (!inStock || !soldFirst || durations.Precedence.Contains((seller, twin)))
-                    {
-                        continue;
-                    }
+                    continue;
+                }
 
+                // A twin further back can matter too: in a tie it may keep the seller from being moved to the front.
+                foreach (int twin in queue.Where(p => p != seller && !durations.Precedence.Contains((seller, p))))
+                {
                     if (!durations.Precedence.Contains((twin, seller)))
                     {
                         return [new(CutKind.Precedes, twin, Other: seller), new(CutKind.Precedes, seller, Other: twin)];

@@ -32,6 +32,16 @@ internal static class FamilyWarnings
             yield return $"No cost and no parts are given for {Words.List(free)}, so the whole price counts as margin.";
         }
 
+        // A gap in a column that the other products fill is more often a slip than a 0.
+        foreach (var field in NumberFields.OfProduct.Where(field => field.Name is "cost" or "holding"))
+        {
+            string[] gaps = [.. family.Draft.Products.Where(p => field.Get(p) is null && p.Parts.Count == 0).Select(p => p.Id!).Except(free)];
+            if (gaps.Length > 0 && family.Draft.Products.Any(p => field.Get(p) is not null))
+            {
+                yield return $"No {field.Name} is given for {Words.List(gaps)}, so it counts as 0.";
+            }
+        }
+
         string[] closed = [.. family.Components.Where(c => c.MinOrder > c.MaxPurchase && c.MaxPurchase > 0).Select(c => c.Id)];
         if (closed.Length > 0)
         {

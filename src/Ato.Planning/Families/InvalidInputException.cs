@@ -17,13 +17,16 @@ public sealed class InvalidInputException : Exception
 
     public IReadOnlyList<Problem> Problems { get; }
 
-    public override string Message => string.Join('\n', Problems);
+    /// <summary>What was ignored or assumed in reading, which is often the cause of a problem.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static void ThrowIfAny(IReadOnlyList<Problem> problems)
+    public override string Message => string.Join('\n', Problems.Select(problem => $"{problem}").Concat(Warnings.Select(warning => $"Warning: {warning}")));
+
+    public static void ThrowIfAny(IReadOnlyList<Problem> problems, IReadOnlyList<string>? warnings = null)
     {
         if (problems.Count > 0)
         {
-            throw new InvalidInputException(problems);
+            throw new InvalidInputException(problems) { Warnings = warnings ?? [] };
         }
     }
 }

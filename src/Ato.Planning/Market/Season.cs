@@ -1,7 +1,11 @@
 namespace Ato.Planning;
 
 /// <summary>A stretch of the season in which nothing sells out.</summary>
-internal sealed record Stretch(double Start, double End, MarketShares Shares);
+internal sealed record Stretch(double Start, double End, MarketShares Shares)
+{
+    /// <summary>Whether it comes only from rounding, or from the hair between two twins.</summary>
+    public bool IsSliver => End - Start <= 1e-11 * End;
+}
 
 /// <summary>What a plan sells, phase by phase. All arrays go by position in the lineup.</summary>
 internal sealed class Season

@@ -7,7 +7,7 @@ namespace Ato.Planning;
 internal static class TwinTies
 {
     /// <summary>The relative gap put between tied twins: far below the tolerance of a proof.</summary>
-    public const double Hair = 1e-12;
+    public const double Hair = 1e-14;
 
     /// <summary>Whether the duration limits let <paramref name="first"/> be sold before its twin.</summary>
     public static bool CanPrecede(Lineup lineup, int first, int second) =>
@@ -19,24 +19,33 @@ internal static class TwinTies
         for (int i = 1; i <= lineup.Count; i = lineup.Twins(i).End)
         {
             var (first, end) = lineup.Twins(i);
-            if (end - first == 1)
+            int[] queue = end - first == 1 ? [] : [.. Enumerable.Range(first, end - first).Where(p => sellUntil[p] > 0).OrderBy(p => sellUntil[p]).ThenBy(rank)];
+
+            // Times that differ only by rounding count as one tie, so that no twin is moved past another.
+            for (int from = 0, to = 1; from < queue.Length; from = to++)
             {
-                continue;
+                while (to < queue.Length && sellUntil[queue[to]] <= sellUntil[queue[to - 1]] * (1 + (4 * Hair)))
+                {
+                    to++;
+                }
+
+                PutFirst(lineup, sellUntil, queue[from], queue[(from + 1)..to]);
             }
+        }
+    }
 
-            foreach (var tie in Enumerable.Range(first, end - first).Where(p => sellUntil[p] > 0).ToLookup(p => sellUntil[p]))
+    private static void PutFirst(Lineup lineup, double[] sellUntil, int seller, int[] tied)
+    {
+        double time = sellUntil[seller];
+        foreach (int twin in tied.Where(twin => twin < seller && sellUntil[twin] == time))
+        {
+            if (lineup.Earliest[seller] < time)
             {
-                int seller = tie.MinBy(rank);
-                if (seller != tie.First() && lineup.Earliest[seller] < tie.Key)
-                {
-                    sellUntil[seller] = Math.Max(lineup.Earliest[seller], tie.Key * (1 - Hair));
-                    continue;
-                }
-
-                foreach (int twin in tie.TakeWhile(p => p != seller))
-                {
-                    sellUntil[twin] = Math.Min(lineup[twin].MaxDuration, tie.Key * (1 + Hair));
-                }
+                sellUntil[seller] = Math.Max(lineup.Earliest[seller], time * (1 - Hair));
+            }
+            else
+            {
+                sellUntil[twin] = Math.Min(lineup[twin].MaxDuration, time * (1 + Hair));
             }
         }
     }

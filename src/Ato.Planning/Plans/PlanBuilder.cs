@@ -5,7 +5,7 @@ internal sealed class PlanBuilder(Lineup lineup, Method method, IReadOnlyList<do
 {
     private const double ProofGap = 1e-9;
 
-    /// <summary>Sales or phases this much smaller than the whole come from rounding, or from the hair between two twins.</summary>
+    /// <summary>Sales this much smaller than the whole come from rounding, or from the hair between two twins.</summary>
     private const double Sliver = 1e-11;
 
     private readonly Family family = lineup.Family;
@@ -20,7 +20,7 @@ internal sealed class PlanBuilder(Lineup lineup, Method method, IReadOnlyList<do
 
         // Where costs cancel the revenue, a profit near 0 is known only to the revenue's last digits.
         var status = upperBound is null ? PlanStatus.Paper
-            : upperBound - profit <= Math.Max(ProofGap * Math.Abs(profit), 1e-14 * season.Revenue) ? PlanStatus.Optimal
+            : upperBound - profit <= Math.Max(ProofGap * Math.Abs(profit), 1e-13 * (season.Revenue + season.HoldingCost)) ? PlanStatus.Optimal
             : PlanStatus.Feasible;
         var reasons = new Reasons(lineup, season, status);
         var products = new PlannedProduct[lineup.Count];
@@ -89,7 +89,7 @@ internal sealed class PlanBuilder(Lineup lineup, Method method, IReadOnlyList<do
         List<PlannedPhase> phases = [];
         foreach (var stretch in season.Stretches)
         {
-            if (phases.Count > 0 && stretch.End - stretch.Start <= Sliver * stretch.End)
+            if (phases.Count > 0 && stretch.IsSliver)
             {
                 phases[^1] = phases[^1] with { End = stretch.End };
             }

@@ -6,6 +6,7 @@ internal sealed class Reasons
     private readonly Lineup lineup;
     private readonly Season season;
     private readonly PlanStatus status;
+    private readonly List<Stretch> stretches;
     private readonly int[] firstStretch;
     private readonly Hull?[] hulls;
 
@@ -14,20 +15,21 @@ internal sealed class Reasons
         this.lineup = lineup;
         this.season = season;
         this.status = status;
-        hulls = new Hull?[season.Stretches.Count + 1];
+        stretches = [.. season.Stretches.Where(stretch => !stretch.IsSliver)];
+        hulls = new Hull?[stretches.Count + 1];
         firstStretch = new int[lineup.Count + 1];
         Array.Fill(firstStretch, -1);
-        for (int k = season.Stretches.Count - 1; k >= 0; k--)
+        for (int k = stretches.Count - 1; k >= 0; k--)
         {
-            var stretch = season.Stretches[k];
-            foreach (var segment in stretch.Shares.Selling.Where(_ => stretch.End - stretch.Start > 2 * TwinTies.Hair * stretch.End))
+            var stretch = stretches[k];
+            foreach (var segment in stretch.Shares.Selling)
             {
                 firstStretch[segment.Position] = k;
             }
         }
     }
 
-    public double? FirstSale(int position) => firstStretch[position] < 0 ? null : season.Stretches[firstStretch[position]].Start;
+    public double? FirstSale(int position) => firstStretch[position] < 0 ? null : stretches[firstStretch[position]].Start;
 
     public string For(int position) =>
         firstStretch[position] >= 0 ? $"{Opening(position)} {Closing(position)}"
@@ -40,7 +42,7 @@ internal sealed class Reasons
 
     private string Names(IEnumerable<int> positions) => Words.List(positions.Select(p => lineup[p].Id));
 
-    private Segment SegmentOf(int position, int stretch) => season.Stretches[stretch].Shares.Segments.First(s => s.Position == position);
+    private Segment SegmentOf(int position, int stretch) => stretches[stretch].Shares.Segments.First(s => s.Position == position);
 
     private string Opening(int position)
     {
@@ -52,8 +54,8 @@ internal sealed class Reasons
             return $"Sells from the start to {share}, at a margin of {Words.Number(lineup.Margin[position])}.";
         }
 
-        int[] before = [.. season.Stretches[stretch - 1].Shares.Substitutes(segment).Select(s => s.Position)];
-        return $"Takes over at {When(season.Stretches[stretch].Start)} with {share}, who until then prefer {(before.Length > 0 ? Names(before) : "other products")}.";
+        int[] before = [.. stretches[stretch - 1].Shares.Substitutes(segment).Select(s => s.Position)];
+        return $"Takes over at {When(stretches[stretch].Start)} with {share}, who until then prefer {(before.Length > 0 ? Names(before) : "other products")}.";
     }
 
     private string Closing(int position)
@@ -84,12 +86,12 @@ internal sealed class Reasons
         }
 
         int last = firstStretch[position];
-        while (last + 1 < season.Stretches.Count && season.Stretches[last].End < end)
+        while (last + 1 < stretches.Count && stretches[last].End < end * (1 - 1e-10))
         {
             last++;
         }
 
-        int[] heirs = last + 1 < season.Stretches.Count ? [.. season.Stretches[last + 1].Shares.Substitutes(SegmentOf(position, last)).Select(s => s.Position)] : [];
+        int[] heirs = last + 1 < stretches.Count ? [.. stretches[last + 1].Shares.Substitutes(SegmentOf(position, last)).Select(s => s.Position)] : [];
         return heirs.Length > 0
             ? $"{ends}, when it pays better to let its customers switch to {Names(heirs)}."
             : $"{ends}, when selling on would lower the profit.";
@@ -114,14 +116,14 @@ internal sealed class Reasons
         }
 
         int stretch = 0;
-        while (stretch < season.Stretches.Count && !WouldSell(position, HullOf(stretch).Points))
+        while (stretch < stretches.Count && !WouldSell(position, HullOf(stretch).Points))
         {
             stretch++;
         }
 
-        double time = stretch == 0 ? 0 : season.Stretches[stretch - 1].End;
-        return stretch == 0
-            ? Verdict(position, 0, 0)
+        double time = stretch == 0 ? 0 : stretches[stretch - 1].End;
+        return stretch == 0 ? Verdict(position, 0, 0)
+            : Near(time, lineup.Family.SeasonLength ?? 0) ? $"customers prefer {Rivals(position, HullOf(stretch - 1).Points)} to the end of the season"
             : $"customers prefer {Rivals(position, HullOf(stretch - 1).Points)} until {When(time)}, and then {Verdict(position, stretch, time)}";
     }
 
@@ -133,10 +135,11 @@ internal sealed class Reasons
 
         // Products often end just where this one stops paying, so rounding must not tip the comparisons.
         time *= 1 + 1e-9;
-        return time >= product.MaxDuration ? (time >= lineup.Family.SeasonLength ? "the season is over" : "its maxDuration has passed")
+        return time >= product.MaxDuration ? "its maxDuration has passed"
             : lineup.BestMargin[position] <= product.Holding * time ? "holding its parts has used up its margin"
             : hull.Points.Length > 1 && hull.Gain(position).At(time) <= 1e-9 * product.Price
                 ? $"it would take customers from {Rivals(position, hull.Points)}, and earn no more than is lost there"
+            : status == PlanStatus.Optimal && !lineup.Family.HasPurchasingLimits ? "it would add nothing to the profit"
             : status == PlanStatus.Paper ? "the paper's method does not offer it, though it would add profit"
             : product.FixedCost > 0 ? $"what it could add does not cover its fixed cost of {Words.Number(product.FixedCost)}"
             : lineup.Family.HasPurchasingLimits ? "the purchasing limits make it unprofitable"
@@ -148,7 +151,7 @@ internal sealed class Reasons
         if (hulls[stretch] is not { } hull)
         {
             hulls[stretch] = hull = new Hull(lineup);
-            foreach (var segment in stretch < season.Stretches.Count ? season.Stretches[stretch].Shares.Segments : [])
+            foreach (var segment in stretch < stretches.Count ? stretches[stretch].Shares.Segments : [])
             {
                 hull.Add(segment.Position);
             }
