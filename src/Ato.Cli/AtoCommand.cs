@@ -15,6 +15,7 @@ internal static class AtoCommand
             RunCommand.Create(terminal),
             SolveCommand.Create(terminal),
             ValidateCommand.Create(terminal),
+            TemplateCommand.Create(terminal),
         };
 
         // A file's name may start with @.
@@ -46,8 +47,8 @@ internal static class AtoCommand
 
     private static (int Code, string Message)? Explain(Exception error) => error switch
     {
-        InvalidInputException { Problems: [var only] } => (BadInput, only.ToString()),
-        InvalidInputException invalid => (BadInput, $"{Words.Count(invalid.Problems.Count, "problem")}:{string.Concat(invalid.Problems.Select(p => $"\n  {p}"))}"),
+        InvalidInputException { Problems.Count: 1 } => (BadInput, error.Message),
+        InvalidInputException invalid => (BadInput, $"{Words.Count(invalid.Problems.Count, "problem")}:\n  {error.Message.ReplaceLineEndings("\n  ")}"),
         NoPlanException => (NoPlan, error.Message),
         OperationCanceledException => (Interrupted, "Stopped."),
         CommandFailedException or IOException or UnauthorizedAccessException => (Failure, error.Message),

@@ -26,7 +26,7 @@ public sealed class FamilyFile
     public static FamilyFile Parse(byte[] content, string? fileName = null)
     {
         CheckSize(content.Length);
-        var file = FamilyJson.Read(TextDecoder.Decode(content));
+        var file = Read(content, fileName);
         string stem = Words.Printable(Path.GetFileNameWithoutExtension(fileName) ?? "");
         return file.Draft.Name is null && stem.Length is > 0 and <= Limits.TextLength
             ? new FamilyFile(file.Draft with { Name = stem }, file.misread, file.Warnings, file.locate)
@@ -47,10 +47,33 @@ public sealed class FamilyFile
     {
         // A value that could not be read is not also reported as missing.
         HashSet<string> unread = [.. misread.Select(problem => problem.Path)];
-        var broken = Family.Check(Draft).Where(problem => !Within(problem.Path, unread));
-        InvalidInputException.ThrowIfAny([.. misread.Concat(broken).Select(p => p with { Place = p.Place ?? locate(p.Path) })]);
+        var broken = Family.Check(Draft).Where(problem => !Within(problem.Path, unread) && !unread.Contains(AnyRow(problem.Path)));
+        InvalidInputException.ThrowIfAny([.. misread.Concat(broken).Select(p => p with { Place = p.Place ?? locate(p.Path) })], Warnings);
         return Family.From(Draft, today, Warnings);
     }
+
+    /// <summary>The content decides the format, since a request's body has no name and extensions are often wrong.</summary>
+    private static FamilyFile Read(byte[] content, string? fileName)
+    {
+        if (XlsxSheets.IsZip(content))
+        {
+            return XlsxSheets.Read(content, sheets => FamilySheets.Read(sheets, []));
+        }
+
+        var (text, warnings) = TextDecoder.Decode(content);
+        var start = text.AsSpan().TrimStart();
+        bool json = start.StartsWith('{') || start.StartsWith("//") || start.StartsWith("/*") || (start.StartsWith('[') && start.TrimEnd().EndsWith(']'));
+        if (!json && !(Formats.Of(fileName) == Format.Json && start.ContainsAny('{', '}')))
+        {
+            return FamilySheets.Read([CsvSheet.Open(text)], warnings);
+        }
+
+        var file = FamilyJson.Read(text);
+        return new FamilyFile(file.Draft, file.misread, warnings, file.locate);
+    }
+
+    /// <summary>A table without a needed column is reported once, under the pointer with <c>-</c> for the row.</summary>
+    private static string AnyRow(string path) => path.Split('/') is [_, var list, _, var field] ? $"/{list}/-/{field}" : "/-";
 
     private static bool Within(string path, HashSet<string> parents) =>
         path.Length > 0 && (parents.Contains(path) || Within(path[..path.LastIndexOf('/')], parents));

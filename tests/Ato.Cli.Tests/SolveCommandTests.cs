@@ -95,6 +95,20 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task Solve_NoValidOrder_Exits3() => Assert.Equal(3, (await Outcome.OfAsync("solve", Repository.CasePath("small/tight-6"), "--method", "paper")).Code);
 
+    [Theory]
+    [InlineData("starter.json")]
+    [InlineData("starter.csv")]
+    [InlineData("starter.XLSX")]
+    public async Task Template_EachFormat_SolvesAsItIsAndIsNotOverwritten(string name)
+    {
+        Assert.Equal(0, (await Outcome.OfAsync("template", scratch[name])).Code);
+
+        var outcome = await Outcome.OfAsync("solve", scratch[name]);
+        Assert.StartsWith("starter: offer 3 of 3 products", outcome.Out);
+        Assert.DoesNotContain("Warning", outcome.Out);
+        Assert.Equal(2, (await Outcome.OfAsync("template", scratch[name])).Code);
+    }
+
     [Fact]
     public async Task Validate_GoodFamily_CountsIt() => Assert.StartsWith("example is valid: 3 products and 4 components.", (await Outcome.OfAsync("validate", Example)).Out);
 }

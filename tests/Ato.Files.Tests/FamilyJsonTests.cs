@@ -10,7 +10,7 @@ public class FamilyJsonTests
     [Fact]
     public void Read_ManyFaults_ListsEachOnceWithItsPlace()
     {
-        var problems = Problems("""
+        var problems = Reading.Problems("""
             {"demnd": 5, "timeUnit": "dya",
              "components": [{"id": "ram", "cost": -1, "holding": NaN}, {"id": "ram", "cost": 1}],
              "products": [
@@ -47,7 +47,7 @@ public class FamilyJsonTests
     [InlineData(""" "customers": {"distribution": "table", "points": [[0, 0], [0, 0.5], [1, 1]]} """, "/customers/points/1", "out of order")]
     public void Read_BadSetting_NamesThePlaceAndCause(string setting, string path, string cause)
     {
-        var problem = Assert.Single(Problems($$"""{"demand": 1, {{setting}}, "products": [{ {{Good}} }]}"""));
+        var problem = Assert.Single(Reading.Problems($$"""{"demand": 1, {{setting}}, "products": [{ {{Good}} }]}"""));
 
         Assert.Equal(path, problem.Path);
         Assert.Contains(cause, problem.Detail);
@@ -61,7 +61,7 @@ public class FamilyJsonTests
     [InlineData(""" "parts": ["ram"] """, "/products/0/parts", "an object")]
     public void Read_BadProduct_NamesThePlaceAndCause(string field, string path, string cause)
     {
-        var problem = Assert.Single(Problems($$"""{"demand": 1, "products": [{ {{Good}}, {{field}} }]}"""));
+        var problem = Assert.Single(Reading.Problems($$"""{"demand": 1, "products": [{ {{Good}}, {{field}} }]}"""));
 
         Assert.Equal(path, problem.Path);
         Assert.Contains(cause, problem.Detail);
@@ -71,15 +71,15 @@ public class FamilyJsonTests
     [InlineData("{\n  \"demand\": 1\n  \"products\": []}", "line 3, column 3")]
     [InlineData("[1]", "one JSON object")]
     [InlineData("{\"name\": \"\\ud800\"}", "half of a character")]
-    public void Read_NotAFamily_SaysSo(string text, string cause) => Assert.Contains(cause, Assert.Single(Problems(text)).ToString());
+    public void Read_NotAFamily_SaysSo(string text, string cause) => Assert.Contains(cause, Assert.Single(Reading.Problems(text)).ToString());
 
     [Fact]
     public void Read_PastALimit_NamesIt()
     {
         string many = string.Join(',', Enumerable.Repeat("{}", 20_001));
 
-        Assert.Contains("the limit is 5,000", Assert.Single(Problems($$"""{"products": [{{many}}]}""")).Detail);
-        Assert.Contains("the limit is 20,000", Assert.Single(Problems($$"""{"components": [{{many}}]}""")).Detail);
+        Assert.Contains("the limit is 5,000", Assert.Single(Reading.Problems($$"""{"products": [{{many}}]}""")).Detail);
+        Assert.Contains("the limit is 20,000", Assert.Single(Reading.Problems($$"""{"components": [{{many}}]}""")).Detail);
         Assert.Contains("20 MB", Assert.Throws<InvalidInputException>(() => FamilyFile.Parse(new byte[Limits.FileBytes + 1])).Message);
     }
 
@@ -103,6 +103,4 @@ public class FamilyJsonTests
         written.Remove("formatVersion");
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Repository.CaseBytes(entry.Key)), written));
     });
-
-    private static IReadOnlyList<Problem> Problems(string text) => Assert.Throws<InvalidInputException>(() => Repository.Parse(text)).Problems;
 }

@@ -21,6 +21,17 @@ public class MainJobTests(HostFixture fixture)
     }
 
     [Fact]
+    public async Task Run_CsvThenItsOwnWorkbook_WritesThreeFilesAndTheSamePlan()
+    {
+        var first = await fixture.EndOfAsync(await fixture.DropAsync("sheet.csv", File.ReadAllBytes(Repository.SamplePath("laptops.csv"))));
+        await fixture.EndOfAsync(await fixture.DropAsync("again.xlsx", await fixture.Store.RequireAsync(BlobPath.Plan("sheet.csv", "plan.xlsx"))));
+
+        Near.Equal(Repository.Optimum("planner/laptops"), (await fixture.PlanAsync("again.xlsx")).Profit);
+        Assert.Equal("text/html; charset=utf-8", (await fixture.Store.PropertiesAsync(BlobPath.Plan("sheet.csv", "report.html")))!.ContentType);
+        Assert.Superset(new HashSet<string> { "plan.json", "plan.xlsx", "report.html" }, (await fixture.Store.ListAsync(BlobPath.Run(first.Id, ""))).Select(blob => Path.GetFileName(blob.Name)).ToHashSet());
+    }
+
+    [Fact]
     public async Task Run_TimeLimit_PublishesThePlanSoFarWithATrueBound()
     {
         await fixture.EndOfAsync(await fixture.DropAsync("stopped", Repository.CaseBytes("bench/tight-500"), new RunOptions(TimeLimit: 0)));

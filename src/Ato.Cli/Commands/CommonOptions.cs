@@ -6,7 +6,7 @@ namespace Ato.Cli;
 /// <summary>The arguments and options that several commands take.</summary>
 internal static class CommonOptions
 {
-    public static Argument<string> File { get; } = new("FILE") { Description = "The family file." };
+    public static Argument<string> File { get; } = new("FILE") { Description = "The family: a JSON, CSV or XLSX file." };
 
     public static Option<string> Method { get; } = new Option<string>("--method")
     {

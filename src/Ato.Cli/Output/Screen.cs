@@ -32,7 +32,7 @@ internal sealed class Screen
     /// <param name="headers">A header that starts with &gt; marks a column of numbers.</param>
     public void Table(string[] headers, IEnumerable<string[]> rows)
     {
-        var table = new Table().Border(TableBorder.Rounded);
+        var table = new Spectre.Console.Table().Border(TableBorder.Rounded);
         foreach (string header in headers)
         {
             bool numeric = header.StartsWith('>');

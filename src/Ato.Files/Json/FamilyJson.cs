@@ -33,7 +33,7 @@ internal sealed class FamilyJson
         {
             FormatVersion = input.Number(members, "", "formatVersion"),
             Name = input.Text(members, "", "name"),
-            TimeUnit = input.Text(members, "", "timeUnit"),
+            TimeUnit = input.Text(members, "", "timeUnit")?.ToLowerInvariant(),
             Currency = input.Text(members, "", "currency"),
             SeasonEnd = input.Text(members, "", "seasonEnd") is { } date ? Date(date) : null,
             Customers = members.TryGetValue("customers", out var customers) ? Customers(customers) : null,
@@ -61,7 +61,7 @@ internal sealed class FamilyJson
         var members = input.Members(element, Path, CustomerKeys);
         var customers = new CustomersDraft
         {
-            Distribution = input.Text(members, Path, "distribution"),
+            Distribution = input.Text(members, Path, "distribution")?.ToLowerInvariant(),
             Points = members.ContainsKey("points") ? input.Items(members, Path, "points", MostPoints, Point) : null,
         };
         return input.Numbers(customers, members, Path, NumberFields.OfCustomers);

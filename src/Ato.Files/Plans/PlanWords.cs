@@ -5,6 +5,23 @@ public static class PlanWords
 {
     public static string Money(Plan plan, double amount) => $"{Words.Whole(amount)} {plan.Currency}".TrimEnd();
 
+    public static string Decision(Plan plan)
+    {
+        string[] offered = [.. plan.Products.Where(p => p.SellUntil > 0).Select(p => p.Id)];
+        string of = Words.Count(plan.Products.Count, "product");
+        return offered.Length == 0 ? "Offer nothing, and buy nothing."
+            : offered.Length == plan.Products.Count && offered.Length > 4 ? $"Offer all {of}."
+            : offered.Length == plan.Products.Count ? $"Offer {Words.List(offered)}."
+            : offered.Length > 4 ? $"Offer {Words.Number(offered.Length)} of the {of}."
+            : $"Offer {Words.List(offered)}, and leave out the other{(plan.Products.Count - offered.Length > 1 ? $" {Words.Number(plan.Products.Count - offered.Length)}" : " one")}.";
+    }
+
+    /// <summary>The steps from revenue down to profit, signed. Those that a family has no use for are left out.</summary>
+    public static IEnumerable<(string Name, double Amount)> Deductions(Plan plan) => new (string Name, double Amount)[]
+    {
+        ("Purchases", 0 - plan.Totals.Purchases), ("Holding", 0 - plan.Totals.Holding), ("Fixed costs", 0 - plan.Totals.FixedCosts), ("Salvage", plan.Totals.Salvage),
+    }.Where((line, k) => k < 2 || line.Amount != 0);
+
     public static string Proof(Plan plan) => plan.Status switch
     {
         PlanStatus.Optimal => "Proven optimal: no plan earns more.",

@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Xml.Linq;
+
+namespace Ato.Files;
+
+/// <summary>
+/// An inline SVG drawing. Places run from 0 to 1, left to right and bottom to top, and become percentages: the chart
+/// stretches to the page's width while its text keeps its size, which a scaled picture's would not on a phone.
+/// </summary>
+internal sealed class Chart(string description, int height)
+{
+    private const int MostLabelLength = 15;
+
+    private readonly XElement root = new("svg", Attributes(("role", "img"), ("aria-label", description), ("width", "100%"), ("height", height)));
+
+    /// <summary>The pixels kept free for labels on the left.</summary>
+    public int Margin { get; private set; } = 12;
+
+    public int RightMargin { get; private set; } = 16;
+    public string? XTitle { get; private set; }
+    public string? YTitle { get; private set; }
+    public List<LegendEntry> Legend { get; } = [];
+
+    /// <summary>Markup in which all text is already escaped.</summary>
+    public string Svg => root.ToString(SaveOptions.DisableFormatting);
+
+    /// <summary>Cuts the middle out of a long id, whose end often tells it from its neighbours.</summary>
+    public static string Shorten(string text)
+    {
+        var letters = new StringInfo(text);
+        return letters.LengthInTextElements <= MostLabelLength
+            ? text
+            : $"{letters.SubstringByTextElements(0, MostLabelLength - 6)}…{letters.SubstringByTextElements(letters.LengthInTextElements - 5)}";
+    }
+
+    public Chart WithAxes(Axis? x, Axis? y)
+    {
+        (XTitle, YTitle) = (x?.Title, y?.Title);
+        foreach (double tick in x?.Ticks ?? [])
+        {
+            Line(x!.At(tick), 0, x.At(tick), 1, "grid");
+            Text(x.At(tick), 0, x.Label(tick), "middle", dy: 16, kind: "tick");
+        }
+
+        foreach (double tick in y?.Ticks ?? [])
+        {
+            Line(0, y!.At(tick), 1, y.At(tick), "grid");
+            LeftLabel(y.At(tick), y.Label(tick));
+        }
+
+        return this;
+    }
+
+    public void LeftLabel(double y, string text)
+    {
+        text = Shorten(text);
+        Margin = Math.Max(Margin, 10 + text.Sum(Pixels));
+        Text(0, y, text, "end", dx: -6, kind: "tick");
+    }
+
+    /// <summary>A bar in one of several equal rows, counted from the top.</summary>
+    public void Bar(int row, int rows, double from, double to, string colour, string tip, string kind = "mark") =>
+        Box(Math.Min(from, to), 1 - ((row + 0.85) / rows), Math.Max(from, to), 1 - ((row + 0.15) / rows), colour, tip, kind);
+
+    public void RowLabel(int row, int rows, string text) => LeftLabel(1 - ((row + 0.5) / rows), text);
+
+    /// <summary>A row's figure, in the margin on the right, where it is legible at any width.</summary>
+    public void RowFigure(int row, int rows, string text)
+    {
+        RightMargin = Math.Max(RightMargin, 10 + (8 * text.Length));
+        Text(1, 1 - ((row + 0.5) / rows), text, "start", dx: 8, kind: "figure");
+    }
+
+    public void Box(double left, double bottom, double right, double top, string colour, string tip, string kind = "mark") =>
+        Add("rect", tip, ("class", kind), ("x", Percent(left)), ("y", Percent(1 - top)), ("width", Percent(right - left)), ("height", Percent(top - bottom)), ("fill", colour));
+
+    public void Dot(double x, double y, double radius, string colour, string tip, string kind = "mark") =>
+        Add("circle", tip, ("class", kind), ("cx", Percent(x)), ("cy", Percent(1 - y)), ("r", radius), ("fill", colour));
+
+    public void Line(double x1, double y1, double x2, double y2, string kind) =>
+        Add("line", null, ("class", kind), ("x1", Percent(x1)), ("y1", Percent(1 - y1)), ("x2", Percent(x2)), ("y2", Percent(1 - y2)));
+
+    /// <summary>A path takes no percentages, so it lies in a stretched picture of its own.</summary>
+    public void Curve(IEnumerable<(double X, double Y)> points, string colour, string tip) => root.Add(new XElement(
+        "svg",
+        Attributes(("viewBox", "0 0 1000 1000"), ("preserveAspectRatio", "none")),
+        new XElement(
+            "polyline",
+            Attributes(("class", "mark"), ("stroke", colour), ("points", string.Join(' ', points.Select(p => FormattableString.Invariant($"{1000 * p.X:0.#},{1000 * (1 - p.Y):0.#}")).Distinct()))),
+            new XElement("title", tip))));
+
+    public void Text(double x, double y, string text, string anchor, int dx = 0, int dy = 4, string kind = "label") =>
+        root.Add(new XElement("text", Attributes(("class", kind), ("x", Percent(x)), ("y", Percent(1 - y)), ("dx", dx), ("dy", dy), ("text-anchor", anchor)), text));
+
+    /// <summary>A generous guess at a letter's width, since the reader's font is unknown.</summary>
+    private static int Pixels(char letter) => letter is 'W' or 'M' or 'w' or 'm' or '@' or >= '\u2000' ? 12 : char.IsUpper(letter) ? 9 : letter is ' ' or '.' or 'i' or 'l' ? 4 : 8;
+
+    private static string Percent(double fraction) => FormattableString.Invariant($"{100 * fraction:0.###}%");
+
+    private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] values) => values.Select(value => new XAttribute(value.Name, value.Value));
+
+    private void Add(string shape, string? tip, params (string Name, object Value)[] attributes) =>
+        root.Add(new XElement(shape, Attributes(attributes), tip is null ? null : new XElement("title", tip)));
+}
+
+internal sealed record LegendEntry(string Colour, string Label);

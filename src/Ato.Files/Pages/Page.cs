@@ -1,0 +1,34 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fluid;
+
+namespace Ato.Files;
+
+/// <summary>A self-contained HTML page: a lead, a few figures, then sections. The template escapes all of its text.</summary>
+internal sealed record Page(string Title, string Lead, IReadOnlyList<Tile> Tiles, IReadOnlyList<string> Warnings, IReadOnlyList<Section> Sections, string Footer)
+{
+    private static readonly IFluidTemplate Template = new FluidParser().Parse(Encoding.UTF8.GetString(Resources.Read("page.liquid")));
+    private static readonly TemplateOptions Options = new() { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance };
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+
+    public byte[] Render() => Encoding.UTF8.GetBytes(Template.Render(new TemplateContext(this, Options), Encoder));
+}
+
+/// <summary>A headline figure.</summary>
+internal sealed record Tile(string Id, string Label, string Value, string Note);
+
+/// <summary>A heading over a chart, a table or both.</summary>
+internal sealed record Section(string Id, string Heading, string? Note = null, Chart? Chart = null, Table? Table = null)
+{
+    /// <summary>Takes half the width of a wide screen.</summary>
+    public bool IsHalf { get; init; }
+
+    /// <summary>Shows only its heading until it is opened, and so stays out of a printout.</summary>
+    public bool IsFolded { get; init; }
+
+    public IReadOnlyList<string[]> Rows { get; } = [.. Table?.Texts ?? []];
+
+    /// <summary>Each column's CSS class.</summary>
+    public IReadOnlyList<string> Styles { get; } = [.. (Table?.Columns ?? []).Select(c => c.IsNumeric ? "number" : c.Kind == ColumnKind.Prose ? "prose" : "")];
+}

@@ -1,0 +1,52 @@
+namespace Ato.Files;
+
+/// <summary>A CSV file or one sheet of a workbook.</summary>
+/// <param name="Name">Null for CSV.</param>
+/// <param name="Rows">The rows that hold something, read as they are asked for, so that a limit stops the reading.</param>
+/// <param name="Delimiter">Null in a workbook.</param>
+internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Delimiter = null, bool IsHidden = false)
+{
+    /// <summary>Cells merged downwards, known once the rows have been read.</summary>
+    public List<(int Column, int FirstRow, int LastRow)> Merges { get; init; } = [];
+
+    /// <summary>A place in words: "sheet Products, row 5, column C".</summary>
+    public string Place(int row, int? column = null) =>
+        $"{(Name is null ? "" : $"sheet {Name}, ")}row {row}{(column is { } index ? $", column {Letters(index)}" : "")}";
+
+    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+}
+
+/// <param name="Number">As a spreadsheet or an editor shows it, from 1.</param>
+/// <param name="Cells">Only those that hold something, left to right.</param>
+internal sealed record Row(int Number, IReadOnlyList<Cell> Cells)
+{
+    /// <summary>No table needs more: a column for each component, and the rest.</summary>
+    public const int MostCells = Limits.Components + 100;
+
+    public Cell? At(int column)
+    {
+        // Cells stand in order of column, so none is further along than its column.
+        for (int k = Math.Min(column, Cells.Count - 1); k >= 0 && Cells[k].Column >= column; k--)
+        {
+            if (Cells[k].Column == column)
+            {
+                return Cells[k];
+            }
+        }
+
+        return null;
+    }
+}
+
+/// <param name="Column">From 0.</param>
+/// <param name="Text">Trimmed, and never empty.</param>
+/// <param name="Number">Set when a workbook stores the cell as a number.</param>
+/// <param name="Date">Set when a workbook shows that number as a date.</param>
+/// <param name="Fault">Why the cell has no value that can be used.</param>
+internal sealed record Cell(int Column, string Text, double? Number = null, DateOnly? Date = null, bool IsPercent = false, string? Fault = null)
+{
+    public bool LooksNumeric => Number is not null || NumberText.Parse(Text) is not null;
+
+    /// <summary>Trims spaces of every width, and the invisible marks that come with pasted text.</summary>
+    public static string Clean(string text) => text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
+}

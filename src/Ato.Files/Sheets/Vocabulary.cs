@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+
+namespace Ato.Files;
+
+/// <summary>The names that people give to one kind of column or setting, and the JSON key that each stands for.</summary>
+internal sealed partial class Vocabulary
+{
+    private static readonly string[] ComponentNumbers =
+    [
+        "cost: unit cost, purchase price, purchase cost, buying price, cost price, component cost, part cost, special cost, cogs",
+        "holding: holding cost, carrying cost, storage cost, inventory cost, holding rate, unit holding cost, special holding",
+        "packSize: pack, case size, box size, order multiple, pack quantity, pack qty",
+        "onHand: stock on hand, in stock, stock, inventory, quantity on hand, qty on hand",
+        "salvage: salvage value, salvage price, scrap value",
+        "minOrder: minimum order, minimum order quantity, min order quantity, min order qty, moq",
+        "maxPurchase: maximum purchase, max order, maximum order, supply limit, supply cap",
+    ];
+
+    private readonly Dictionary<string, (string Key, int Rank)> names = [];
+
+    /// <param name="lines">"key: name, name", the likelier names first.</param>
+    private Vocabulary(params string[] lines)
+    {
+        foreach (string[] line in lines.Select(line => line.Split(':', ',')))
+        {
+            foreach (var (rank, name) in line.Index())
+            {
+                names.TryAdd(Normal(name), (line[0], rank));
+            }
+        }
+    }
+
+    public static Vocabulary Products { get; } = new(
+    [
+        "id: sku, product id, sku id, product code, item code, item id, item number, item no, article number, part number, code, product, item, article, model, product name, name",
+        "quality: quality score, quality index, perceived value",
+        "share: market share",
+        "price: selling price, sales price, sale price, sell price, unit price, retail price, list price, msrp, rrp",
+        "minDuration: minimum duration, min selling time",
+        "maxDuration: maximum duration, max selling time",
+        "fixedCost: fixed costs, setup cost, launch cost",
+        .. ComponentNumbers,
+    ]);
+
+    public static Vocabulary Components { get; } = new(
+    [
+        "id: component id, part id, sku, part number, part no, item code, code, component, part, item, component name, part name, name",
+        .. ComponentNumbers,
+        "cost: unit price, price",
+    ]);
+
+    public static Vocabulary Parts { get; } = new(
+        "product: product id, sku, product code, parent, model, product name",
+        "component: component id, part, part id, part number, part no, child, component name",
+        "count: quantity, qty, quantity per, qty per, units, amount");
+
+    public static Vocabulary Points { get; } = new("type: theta, θ, customer type", "fraction: f, cdf, cumulative, cumulative fraction, cumulative share");
+
+    /// <summary>The nightly feed: components, each perhaps of one family only.</summary>
+    public static Vocabulary Feed { get; } = new(
+        "id: component id, part id, sku, part number, component, part", ComponentNumbers[0] + ", unit price, price", ComponentNumbers[1], ComponentNumbers[3], ComponentNumbers[4], ComponentNumbers[5], ComponentNumbers[6], ComponentNumbers[2], "family: family name, file");
+
+    /// <summary>Settings go by their JSON pointer without its first slash.</summary>
+    public static Vocabulary Settings { get; } = new(
+    [
+        "demand: potential demand, demand rate, potential customers",
+        "name: family, family name",
+        "timeUnit: period, unit of time",
+        "currency",
+        "seasonLength: season",
+        "seasonEnd: end of season, season end date, end date",
+        "budget: purchasing budget, purchase budget",
+        "formatVersion",
+        "customers/distribution: distribution, customer distribution, customers",
+        .. NumberFields.OfCustomers.Select(field => $"customers/{field.Name}: customer {field.Name}, {field.Name}"),
+        .. ComponentNumbers.Select(line => line.Split(':', ',')).Select(names =>
+            $"common/{names[0]}: {string.Join(',', names.SelectMany(name => new[] { $"common {name}", $"common component {name}" }))}"),
+        "decimalSeparator: decimal mark",
+        "encoding",
+    ]);
+
+    public IEnumerable<string> Keys => names.Values.Select(name => name.Key).Distinct();
+
+    public static bool Knows(string label) => label.Length < 100 && new[] { Products, Components, Parts, Settings, Feed }.Any(vocabulary => vocabulary.Find(label) is not null);
+
+    /// <summary>What a label says after its name: the "per year" of "Holding (per year)".</summary>
+    public static string UnitOf(string label) => string.Concat(Unit().Matches(label).Select(match => match.Value));
+
+    /// <summary>A label with its unit, letter case, spacing and punctuation taken away.</summary>
+    public static string Normal(string label) => string.Concat(label.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <returns>The key, and a rank that is 0 for the key's own name and rises for less likely ones.</returns>
+    public (string Key, int Rank)? Find(string label) =>
+        label.Length < 100 && (names.TryGetValue(Normal(label), out var found) || names.TryGetValue(Normal(Unit().Replace(label, "")), out found)) ? found : null;
+
+    /// <summary>The key that an unknown label most likely misspells.</summary>
+    public string? Nearest(string label) =>
+        label.Length < 100 && Words.Nearest(Normal(Unit().Replace(label, "")), names.Keys.Where(name => name.Length > 3)) is { } name ? names[name].Key : null;
+
+    [GeneratedRegex(@"\(.*\)|\[.*\]|%|(?:[\s_]per[\s_]|/)\s*(?:unit|piece|day|week|month|year|annum)s?\b.*|(?:[\s_,]+in)?[\s_,]+(?:USD|EUR|GBP|CHF|CNY|JPY|days|weeks|months)\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
+}

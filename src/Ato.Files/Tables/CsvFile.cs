@@ -1,0 +1,31 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+
+namespace Ato.Files;
+
+/// <summary>Writes a table as CSV.</summary>
+internal static class CsvFile
+{
+    public static byte[] Write(Table table)
+    {
+        using var text = new StringWriter();
+        using (var csv = new CsvWriter(text, CultureInfo.InvariantCulture, leaveOpen: true))
+        {
+            foreach (var row in table.Rows.Prepend([.. table.Columns.Select(column => column.Header)]))
+            {
+                foreach (object? cell in row)
+                {
+                    // A spreadsheet would run such text as a formula. Numbers may start with a minus.
+                    csv.WriteField(cell is string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{cell}" : Convert.ToString(cell, CultureInfo.InvariantCulture));
+                }
+
+                csv.NextRecord();
+            }
+        }
+
+        // Excel needs the mark to see UTF-8, and scripts are better off without it.
+        byte[] content = Encoding.UTF8.GetBytes(text.ToString());
+        return Ascii.IsValid(content) ? content : [.. Encoding.UTF8.Preamble, .. content];
+    }
+}

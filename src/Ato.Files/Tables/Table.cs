@@ -1,0 +1,45 @@
+namespace Ato.Files;
+
+/// <summary>Rows of text and numbers, to be laid out as a sheet, as CSV, in a page or in a terminal.</summary>
+/// <param name="Rows">Each cell is null, a string, a double or a date.</param>
+public sealed record Table(string Name, IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows)
+{
+    /// <summary>Lines that a sheet shows above the header.</summary>
+    public IReadOnlyList<string> Comments { get; init; } = [];
+
+    /// <summary>Each cell as text for reading.</summary>
+    public IEnumerable<string[]> Texts => Rows.Select(row => row.Select((cell, k) => Columns[k].Show(cell)).ToArray());
+}
+
+/// <summary>A table's column.</summary>
+public sealed record Column(string Header, ColumnKind Kind = ColumnKind.Text)
+{
+    public bool IsNumeric => Kind is not (ColumnKind.Text or ColumnKind.Prose);
+
+    internal string Show(object? cell) => cell switch
+    {
+        double number => Kind switch
+        {
+            ColumnKind.Percent => Words.Percent(number),
+            ColumnKind.Whole => Words.Whole(number),
+            _ => Words.Number(number),
+        },
+        _ => $"{cell}",
+    };
+}
+
+/// <summary>How a column is shown. Files always hold its numbers in full.</summary>
+public enum ColumnKind
+{
+    Text,
+
+    /// <summary>Sentences, which get a wide column.</summary>
+    Prose,
+
+    /// <summary>Numbers as the user gave them.</summary>
+    Input,
+
+    Number,
+    Whole,
+    Percent,
+}

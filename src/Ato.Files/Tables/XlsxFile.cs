@@ -1,0 +1,90 @@
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+using SheetCell = SpreadCheetah.Cell;
+
+namespace Ato.Files;
+
+/// <summary>Writes tables as a workbook, a sheet each. Text is always stored as text, and never as a formula.</summary>
+internal static class XlsxFile
+{
+    private const int MostRows = 1_048_000, MostCharacters = 32_000;
+
+    // The library is asynchronous, but over a MemoryStream it never waits.
+    public static byte[] Write(IEnumerable<Table> tables) => WriteAsync(tables).GetAwaiter().GetResult();
+
+    private static async Task<byte[]> WriteAsync(IEnumerable<Table> tables)
+    {
+        using var content = new MemoryStream();
+        await using (var book = await Spreadsheet.CreateNewAsync(content))
+        {
+            var styles = new Styles(book);
+            foreach (var table in tables)
+            {
+                await book.StartWorksheetAsync(table.Name, Layout(table));
+                foreach (string comment in table.Comments)
+                {
+                    await book.AddRowAsync([new SheetCell($"# {comment}", styles.Comment)]);
+                }
+
+                await book.AddRowAsync([.. table.Columns.Select(column => new SheetCell(column.Header, column.IsNumeric ? styles.NumberHeader : styles.Header))]);
+                foreach (var (index, row) in table.Rows.Take(MostRows + 1).Index())
+                {
+                    await book.AddRowAsync(index < MostRows
+                        ? [.. row.Select((cell, k) => styles.Cell(cell, table.Columns[k].Kind))]
+                        : new[] { new SheetCell("# A sheet can hold no more rows. The JSON has them all.", styles.Comment) });
+                }
+            }
+
+            await book.FinishAsync();
+        }
+
+        return content.ToArray();
+    }
+
+    private static WorksheetOptions Layout(Table table)
+    {
+        var options = new WorksheetOptions { FrozenRows = table.Comments.Count + 1 };
+        string[][] sample = [.. table.Texts.Take(200)];
+        foreach (var (k, column) in table.Columns.Index())
+        {
+            int longest = sample.Select(row => row.ElementAtOrDefault(k)?.Length ?? 0).Append(column.Header.Length).Max();
+            options.Column(k + 1).Width = Math.Clamp(longest + 4, 10, column.Kind == ColumnKind.Prose ? 100 : 45);
+        }
+
+        return options;
+    }
+
+    private sealed class Styles(Spreadsheet book)
+    {
+        private readonly StyleId date = Format(book, "yyyy-mm-dd");
+
+        // The text format keeps an id such as 007 whole when somebody edits its cell.
+        private readonly StyleId text = Format(book, "@");
+        private readonly StyleId prose = book.AddStyle(new Style { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
+        private readonly Dictionary<ColumnKind, StyleId> numbers = new()
+        {
+            [ColumnKind.Number] = Format(book, "#,##0.00"),
+            [ColumnKind.Whole] = Format(book, "#,##0"),
+            [ColumnKind.Percent] = Format(book, "0.00%"),
+        };
+
+        public StyleId Header { get; } = Heading(book, HorizontalAlignment.Left);
+        public StyleId NumberHeader { get; } = Heading(book, HorizontalAlignment.Right);
+        public StyleId Comment { get; } = book.AddStyle(new Style { Font = { Italic = true, Color = System.Drawing.Color.DimGray } });
+
+        public SheetCell Cell(object? value, ColumnKind kind) => value switch
+        {
+            null => default,
+            double number => new SheetCell(number, numbers.GetValueOrDefault(kind)),
+            DateOnly day => new SheetCell(day.ToDateTime(TimeOnly.MinValue), date),
+            _ => new SheetCell(XlsxText.Escape(string.Concat($"{value}".Take(MostCharacters))), kind == ColumnKind.Prose ? prose : text),
+        };
+
+        private static StyleId Format(Spreadsheet book, string format) =>
+            book.AddStyle(new Style { Format = NumberFormat.Custom(format), Alignment = { Vertical = VerticalAlignment.Top } });
+
+        private static StyleId Heading(Spreadsheet book, HorizontalAlignment side) =>
+            book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(0xE6, 0xEC, 0xF2) }, Alignment = { Horizontal = side } });
+    }
+}

@@ -1,0 +1,21 @@
+using System.Text.RegularExpressions;
+
+namespace Ato.Files.Tests;
+
+public partial class DocumentationTests
+{
+    [Fact]
+    public void FamilyFilePage_EachExample_IsThePapers()
+    {
+        string[] examples = Examples("family-file.md");
+
+        Assert.Equal(2, examples.Length);
+        Assert.All(examples, text => Near.Equal(Repository.Optimum("paper/table1-1450"), Planner.Solve(Repository.Parse(text)).Profit));
+    }
+
+    private static string[] Examples(string page) =>
+        [.. Example().Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", page))).Select(match => match.Groups[1].Value)];
+
+    [GeneratedRegex("```(?:json|csv)\r?\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Example();
+}

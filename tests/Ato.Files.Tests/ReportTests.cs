@@ -1,0 +1,85 @@
+using PuppeteerSharp;
+
+namespace Ato.Files.Tests;
+
+public class ReportTests(Browser browser) : IClassFixture<Browser>
+{
+    [BrowserFact]
+    public async Task Report_PapersExample_ShowsItsFiguresAndDrawsThemToScale()
+    {
+        await using var page = await OpenAsync(Repository.Case("paper/table1-1450"), width: 1000);
+
+        Assert.Equal(["Offer P1, P2 and P3."], await TextsAsync(page, ".lead"));
+        Assert.Equal(["2,110,836", "Proven optimal: no plan earns more."], await TextsAsync(page, "#profit dd"));
+        Assert.Equal(["5.45", "2.5", "1.59"], await TextsAsync(page, "#offer td:nth-child(3)"));
+        Assert.Equal(["timeline", "customers", "stock", "prices", "waterfall"], await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('section.chart')].map(s => s.id)"));
+
+        // From the top: P3 until 35/22, P2 from then until 2.5, P1 until 60/11.
+        double[] bars = await WidthsAsync(page, "#timeline rect.mark");
+        Assert.Equal(35.0 / 22 / (60.0 / 11), bars[0] / bars[2], 0.005);
+        Assert.Equal((2.5 - (35.0 / 22)) / (60.0 / 11), bars[1] / bars[2], 0.005);
+        Assert.Single(await WidthsAsync(page, "#timeline rect.waiting"));
+        Assert.Contains("P3: 18.2% of potential customers", await TextsAsync(page, "#customers rect title"));
+        Assert.Equal(4, (await WidthsAsync(page, "#stock polyline")).Count(width => width > 100));
+        Assert.Equal(3, (await WidthsAsync(page, "#prices circle.mark")).Length);
+        double[] steps = await WidthsAsync(page, "#waterfall rect");
+        Assert.Equal(steps[0], steps[1] + steps[2] + steps[3], tolerance: 1);
+        Assert.Empty(browser.Requests);
+    }
+
+    [BrowserFact]
+    public async Task Report_OnAPhone_FitsTheScreenAtAnySize()
+    {
+        var large = Repository.Case("bench/tight-500");
+        Family[] families =
+        [
+            Repository.Case("paper/jianshe"),
+            large,
+            large.With(f => f with { Products = [.. f.Products.Select((p, k) => p with { Id = new string('W', 150) + k, MinDuration = 1 + (k / 10.0), MaxDuration = 1 + (k / 10.0) })] }),
+            large.With(f => f with { Customers = new() { Max = 0.01 } }),
+        ];
+        foreach (var family in families)
+        {
+            await using var page = await OpenAsync(family, width: 360);
+
+            Assert.Equal(360, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+            Assert.Empty(await page.EvaluateExpressionAsync<string[]>("""
+                [...document.querySelectorAll('svg text')].filter(t => { const r = t.getBoundingClientRect(); return r.left < 0 || r.right > 360 || r.height < 11; }).map(t => t.textContent)
+                """));
+            Assert.Equal(family.Products.Count, (await WidthsAsync(page, "#prices circle")).Length);
+            Assert.DoesNotContain("NaN", await page.GetContentAsync());
+        }
+    }
+
+    [BrowserFact]
+    public async Task Report_Printed_HoldsTheWholePurchaseList()
+    {
+        await using var page = await OpenAsync(Repository.Case("bench/tight-200"), width: 700);
+        const string Hidden = "(rows => rows.scrollHeight - rows.clientHeight)(document.querySelector('#buy .rows'))";
+        Assert.True(await page.EvaluateExpressionAsync<int>(Hidden) > 0);
+
+        await page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+
+        Assert.Equal(0, await page.EvaluateExpressionAsync<int>(Hidden));
+    }
+
+    [BrowserFact]
+    public async Task Report_IdsLikeMarkup_StayText()
+    {
+        string[] ids = ["<b>x", "</title><script>a()</script>", "\"><img src=x>{{ 1 }}"];
+        var family = Repository.Case("paper/table1-1450").With(f => f with { Name = ids[1], Currency = ids[0], Products = [.. f.Products.Zip(ids, (p, id) => p with { Id = id })] });
+
+        await using var page = await OpenAsync(family, width: 1000);
+
+        Assert.Equal(ids, await TextsAsync(page, "#offer td:first-child"));
+        Assert.Empty(await TextsAsync(page, "b, script, img"));
+    }
+
+    private static Task<string[]> TextsAsync(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string[]>("s => [...document.querySelectorAll(s)].map(e => e.textContent)", selector);
+
+    private static Task<double[]> WidthsAsync(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<double[]>("s => [...document.querySelectorAll(s)].map(e => e.getBoundingClientRect().width)", selector);
+
+    private Task<IPage> OpenAsync(Family family, int width) => browser.OpenAsync(PlanFiles.Write(Planner.Solve(family), family, Format.Html), width);
+}
