@@ -1,0 +1,106 @@
+metadata description = 'Everything but the Event Grid subscription, which subscription.bicep adds once the code is deployed.'
+
+targetScope = 'subscription'
+
+@description('The azd environment. It names the resource group.')
+@minLength(1)
+@maxLength(64)
+param environmentName string
+
+@description('A region that offers the Flex Consumption plan.')
+@minLength(1)
+param location string
+
+@description('The object id of whoever deploys, who may then drop files and read plans. Empty for nobody.')
+param principalId string = ''
+
+@description('The object id of a group or user who may also drop files and read plans. Empty for nobody.')
+param plannersId string = ''
+
+@description('When the nightly job starts: six-field NCRONTAB, in UTC.')
+param nightlySchedule string = '0 0 2 * * *'
+
+@description('For how many days the service keeps a finished run.')
+@minValue(1)
+@maxValue(36500)
+param retentionDays int = 30
+
+@description('For how many days a deleted blob or container can be restored.')
+@minValue(1)
+@maxValue(365)
+param softDeleteDays int = 7
+
+@description('The most instances that each group of functions scales out to.')
+@minValue(1)
+@maxValue(1000)
+param maximumInstances int = 40
+
+@description('Keeps one instance running for dropped files and one for orchestrations. They are billed while idle.')
+param alwaysReady bool = false
+
+var suffix = uniqueString(subscription().id, environmentName, location)
+var tags = { 'azd-env-name': environmentName }
+
+resource group 'Microsoft.Resources/resourceGroups@2024-03-01' = {
+  name: 'rg-${environmentName}'
+  location: location
+  tags: tags
+}
+
+module storage 'modules/storage.bicep' = {
+  scope: group
+  params: { name: 'stato${suffix}', location: location, tags: tags, softDeleteDays: softDeleteDays }
+}
+
+module monitoring 'modules/monitoring.bicep' = {
+  scope: group
+  params: { name: 'appi-ato-${suffix}', workspaceName: 'log-ato-${suffix}', location: location, tags: tags }
+}
+
+module events 'modules/events.bicep' = {
+  scope: group
+  params: { name: 'evgt-ato-${suffix}', location: location, tags: tags, storageName: storage.outputs.name }
+}
+
+module identity 'modules/identity.bicep' = {
+  scope: group
+  params: {
+    name: 'id-ato-${suffix}'
+    location: location
+    tags: tags
+    storageName: storage.outputs.name
+    insightsName: monitoring.outputs.name
+  }
+}
+
+module planners 'modules/planner.bicep' = [
+  for planner in filter(union([principalId], [plannersId]), id => !empty(id)): {
+    scope: group
+    params: { principalId: planner, storageName: storage.outputs.name }
+  }
+]
+
+module app 'modules/app.bicep' = {
+  scope: group
+  params: {
+    name: 'func-ato-${suffix}'
+    planName: 'asp-ato-${suffix}'
+    location: location
+    tags: tags
+    identityName: identity.outputs.name
+    storageName: storage.outputs.name
+    deploymentContainer: storage.outputs.deploymentContainer
+    insightsName: monitoring.outputs.name
+    nightlySchedule: nightlySchedule
+    retentionDays: retentionDays
+    maximumInstances: maximumInstances
+    alwaysReady: alwaysReady
+  }
+}
+
+// azd keeps these in its environment, where the hooks read them.
+output AZURE_RESOURCE_GROUP string = group.name
+output AZURE_FUNCTION_APP string = app.outputs.name
+output AZURE_STORAGE_ACCOUNT string = storage.outputs.name
+output AZURE_EVENT_TOPIC string = events.outputs.name
+output ATO_URL string = app.outputs.url
