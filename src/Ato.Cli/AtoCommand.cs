@@ -14,6 +14,8 @@ internal static class AtoCommand
         {
             RunCommand.Create(terminal),
             SolveCommand.Create(terminal),
+            ScenariosCommand.Create(terminal),
+            ServeCommand.Create(terminal),
             ValidateCommand.Create(terminal),
             TemplateCommand.Create(terminal),
         };

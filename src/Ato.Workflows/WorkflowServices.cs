@@ -1,8 +1,8 @@
 using Azure.Storage.Blobs;
-using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using OpenTelemetry;
 
 namespace Ato.Workflows;
 
@@ -13,19 +13,31 @@ internal static class WorkflowServices
     {
         services.TryAddSingleton(TimeProvider.System);
         return services
-            .AddSingleton(configuration.GetSection(WorkflowSettings.Section).Get<WorkflowSettings>() ?? new WorkflowSettings())
+            .AddSingleton(WorkflowSettings.From(configuration))
             .AddSingleton(new BlobStore(blobs))
             .AddSingleton<RunInputs>()
             .AddSingleton<Publisher>()
+            .AddSingleton<FeedSource>()
+            .AddSingleton<Handlers>()
             .AddSingleton<PlanActivities>()
-            .AddSingleton<Handlers>();
+            .AddSingleton<ScenarioActivities>()
+            .AddSingleton<NightlyActivities>()
+            .AddSingleton<Retention>()
+            .AddSingleton<Steps>()
+            .AddSingleton<Api>();
     }
-}
 
-/// <summary>Makes the handlers that need a Durable client, which Azure Functions gives only to each invocation.</summary>
-internal sealed class Handlers(BlobStore store, Publisher publisher, TimeProvider clock)
-{
-    public RunService Runs(DurableTaskClient client) => new(store, client);
+    /// <summary>Collects traces and logs, and sends them over OTLP only if an endpoint is set.</summary>
+    public static OpenTelemetryBuilder AddTelemetry(this IServiceCollection services, IConfiguration configuration)
+    {
+        var telemetry = services.AddOpenTelemetry()
+            .WithTracing(tracing => tracing.AddSource(Steps.TraceSource))
+            .WithLogging(_ => { }, logs => (logs.IncludeScopes, logs.IncludeFormattedMessage) = (true, true));
+        if (configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 })
+        {
+            telemetry.UseOtlpExporter();
+        }
 
-    public DropHandler Drops(DurableTaskClient client) => new(store, Runs(client), publisher, clock);
+        return telemetry;
+    }
 }

@@ -1,12 +1,34 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
+
 namespace Ato.Workflows;
 
 /// <summary>What an operator may set. Both hosts read it from the section <c>Ato</c>, so <c>Ato__SliceSeconds</c> in the environment.</summary>
 internal sealed record WorkflowSettings
 {
-    public const string Section = "Ato";
+    /// <summary>The nightly timer's NCRONTAB expression. It stands outside the section because a trigger's binding names it.</summary>
+    public const string Schedule = "NightlySchedule";
 
-    /// <summary>How long a chunk computes before it hands back its rest.</summary>
-    public double SliceSeconds { get; init; } = 5;
+    /// <summary>How long a chunk or a batch computes before it hands back its rest.</summary>
+    public TimeSpan Slice { get; init; } = TimeSpan.FromSeconds(5);
 
-    public TimeSpan Slice => TimeSpan.FromSeconds(SliceSeconds);
+    /// <summary>How long a finished run is kept, unless it holds a current plan.</summary>
+    public TimeSpan Retention { get; init; } = TimeSpan.FromDays(30);
+
+    /// <summary>Families that the nightly job has in hand at once, and runs that it looks at in one step of its clean-up.</summary>
+    public int PageSize { get; init; } = 50;
+
+    public static WorkflowSettings From(IConfiguration configuration)
+    {
+        var defaults = new WorkflowSettings();
+        return new WorkflowSettings
+        {
+            Slice = TimeSpan.FromSeconds(Read("SliceSeconds", 0.01, 600) ?? defaults.Slice.TotalSeconds),
+            Retention = TimeSpan.FromDays(Read("RetentionDays", 1, 36_500) ?? defaults.Retention.TotalDays),
+        };
+
+        double? Read(string key, double least, double most) => configuration[$"Ato:{key}"] is not { Length: > 0 } text ? null
+            : double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most ? value
+            : throw new InvalidInputException($"Ato__{key}", $"The setting must be a number from {Words.Number(least)} to {Words.Number(most)}, but is {Words.Quote(text)}.");
+    }
 }

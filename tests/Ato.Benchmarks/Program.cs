@@ -6,6 +6,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var suites = new Dictionary<string, Func<Task>>
 {
     ["reading"] = () => Task.Run(ReadingBenchmark.Run),
+    ["service"] = ServiceBenchmark.RunAsync,
 };
 var chosen = new Argument<string[]>("SUITE") { Description = "The suites to run; by default all." }.AcceptOnlyFromAmong([.. suites.Keys]);
 var command = new RootCommand("Measures ato, and prints the tables of docs/performance.md.") { chosen };

@@ -110,5 +110,19 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Scenarios_SampleSweep_IsThePapersTable1()
+    {
+        var outcome = await Outcome.OfAsync("scenarios", Example, Repository.SamplePath("table1.scenarios.json"), "--method", "paper", "--format", "json");
+
+        var scenarios = JsonNode.Parse(outcome.Out)!["scenarios"]!.AsArray();
+        Assert.Equal([1_383_210, 1_774_141, 2_103_088, 1_851_893], scenarios.Select(entry => Math.Round((double)entry!["profit"]!)));
+        Assert.Contains("P1 price = 1350", (await Outcome.OfAsync("scenarios", Example, Repository.SamplePath("table1.scenarios.json"))).Out);
+    }
+
+    [Fact]
+    public async Task Serve_BadSchedule_IsBadInput() =>
+        Assert.Contains("NCRONTAB", (await Assert.ThrowsAsync<InvalidInputException>(() => Task.Run(() => LocalTriggers.Schedule("nightly")))).Message);
+
+    [Fact]
     public async Task Validate_GoodFamily_CountsIt() => Assert.StartsWith("example is valid: 3 products and 4 components.", (await Outcome.OfAsync("validate", Example)).Out);
 }

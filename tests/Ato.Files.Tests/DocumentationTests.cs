@@ -13,6 +13,12 @@ public partial class DocumentationTests
         Assert.All(examples, text => Near.Equal(Repository.Optimum("paper/table1-1450"), Planner.Solve(Repository.Parse(text)).Profit));
     }
 
+    [Fact]
+    public async Task ScenariosPage_Example_Runs() => Assert.Equal(5, (await ScenarioTests.CompareAsync(Examples("scenarios.md")[0])).Json["scenarios"]!.AsArray().Count);
+
+    [Fact]
+    public void ServicePage_Feed_Reads() => Assert.Equal(2, ComponentFeed.Parse(System.Text.Encoding.UTF8.GetBytes(Examples("service.md")[0])).Rows.Count);
+
     private static string[] Examples(string page) =>
         [.. Example().Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", page))).Select(match => match.Groups[1].Value)];
 

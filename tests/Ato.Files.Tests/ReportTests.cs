@@ -75,6 +75,20 @@ public class ReportTests(Browser browser) : IClassFixture<Browser>
         Assert.Empty(await TextsAsync(page, "b, script, img"));
     }
 
+    [BrowserFact]
+    public async Task Comparison_ScenariosAndASweep_ChartsBothAndKeepsNamesAsText()
+    {
+        var (comparison, _) = await ScenarioTests.CompareAsync("""
+            {"scenarios": [{"name": "<b>x", "changes": [{"field": "demand", "factor": 2}]}], "sweeps": [{"product": "P1", "field": "price", "from": 1350, "to": 1500, "step": 50}]}
+            """);
+
+        await using var page = await browser.OpenAsync(comparison.Write(Format.Html), width: 360);
+
+        Assert.Equal(["<b>x: 2,110,836"], await TextsAsync(page, "#named rect title"));
+        Assert.Equal(["1350: 1,851,893", "1400: 1,866,348", "1450: 2,110,836", "1500: 2,414,866"], await TextsAsync(page, "#sweep-0 circle title"));
+        Assert.Equal(360, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+    }
+
     private static Task<string[]> TextsAsync(IPage page, string selector) =>
         page.EvaluateFunctionAsync<string[]>("s => [...document.querySelectorAll(s)].map(e => e.textContent)", selector);
 

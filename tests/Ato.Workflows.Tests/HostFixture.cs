@@ -9,6 +9,7 @@ public sealed class HostFixture : IAsyncLifetime
     private Azurite azurite = null!;
 
     internal LocalHost Host { get; private set; } = null!;
+    internal Clock Clock { get; } = new();
     internal BlobStore Store => Host.Store;
     internal RunService Runs => Host.Handlers.Runs(Host.Client);
     internal DropHandler Drops => Host.Handlers.Drops(Host.Client);
@@ -16,7 +17,7 @@ public sealed class HostFixture : IAsyncLifetime
     public async Task InitializeAsync()
     {
         azurite = await Azurite.StartAsync(null, null, Console.Error, CancellationToken.None);
-        Host = await LocalHost.StartAsync(azurite.Connection, CancellationToken.None, services => services.AddSingleton(new WorkflowSettings { SliceSeconds = 0.01 }));
+        Host = await LocalHost.StartAsync(azurite.Connection, CancellationToken.None, services => services.AddSingleton(new WorkflowSettings { Slice = TimeSpan.FromMilliseconds(10), PageSize = 3 }).AddSingleton<TimeProvider>(Clock));
     }
 
     public async Task DisposeAsync()
@@ -31,6 +32,25 @@ public sealed class HostFixture : IAsyncLifetime
         return (await Drops.AcceptAsync(name, options))!;
     }
 
+    internal T Get<T>()
+        where T : notnull => Host.Services.GetRequiredService<T>();
+
+    /// <summary>Empties what the nightly job would find from other tests.</summary>
+    internal async Task ResetAsync()
+    {
+        Clock.Shift = TimeSpan.Zero;
+        await Store.DeleteAllAsync(BlobPath.Family(""));
+        await Store.TryDeleteAsync(BlobPath.Feed);
+    }
+
+    internal async Task<Digest> NightAsync()
+    {
+        var request = new RunRequest { Id = Guid.NewGuid().ToString("N"), Kind = RunKind.Nightly, CreatedAt = Clock.GetUtcNow(), Fingerprint = "" };
+        await Runs.StartAsync(request, new Dictionary<string, byte[]>());
+        Assert.Equal(RunStatus.Succeeded, (await EndOfAsync(request.Id)).Status);
+        return await Store.RequireJsonAsync<Digest>(BlobPath.Digest(request.Today, Format.Json));
+    }
+
     internal Task<RunView> EndOfAsync(Drop drop) => EndOfAsync(drop.Ledger.Newest.RunId!);
 
     internal Task<RunView> EndOfAsync(string runId) => Wait.ForAsync(async () => await Runs.FindAsync(runId) is { HasEnded: true } run ? run : null);
@@ -39,6 +59,14 @@ public sealed class HostFixture : IAsyncLifetime
 
     internal async Task<string?> RefusalAsync(string name) =>
         await Store.ReadAsync(BlobPath.Plan(name, "rejected.txt")) is { } blob ? Encoding.UTF8.GetString(blob.Value) : null;
+}
+
+/// <summary>The real time, moved on by as much as a test likes.</summary>
+internal sealed class Clock : TimeProvider
+{
+    public TimeSpan Shift { get; set; }
+
+    public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Shift;
 }
 
 [CollectionDefinition(nameof(OnAzurite))]

@@ -3,14 +3,11 @@ using Moq;
 
 namespace Ato.Workflows.Tests;
 
-public class PlanOrchestratorTests
+public class PlanOrchestratorTests : OrchestratorTests
 {
-    private readonly Mock<TaskOrchestrationContext> context = new();
-    private readonly List<string> calls = [];
-
     public PlanOrchestratorTests()
     {
-        Answer(PlanActivities.SolveChunk, _ => new ChunkSummary(BestProfit: calls.Count));
+        Answer(PlanActivities.SolveChunk, _ => new ChunkSummary(BestProfit: Calls.Count));
         Answer(PlanActivities.Publish, _ => new RunOutcome());
         Answer(PlanActivities.ReportFailure, _ => true);
     }
@@ -23,8 +20,8 @@ public class PlanOrchestratorTests
 
         Assert.Equal(new RunOutcome(), await RunAsync());
 
-        Assert.Equal(["PreparePlan", "SolveChunk", "ReduceChunks", "SolveChunk", "SolveChunk", "ReduceChunks", "PublishPlan"], calls);
-        context.Verify(c => c.SetCustomStatus(It.Is<RunProgress>(p => p.Done == 2 && p.BestProfit == 5)));
+        Assert.Equal(["PreparePlan", "SolveChunk", "ReduceChunks", "SolveChunk", "SolveChunk", "ReduceChunks", "PublishPlan"], Calls);
+        Context.Verify(c => c.SetCustomStatus(It.Is<RunProgress>(p => p.Done == 2 && p.BestProfit == 5)));
     }
 
     [Fact]
@@ -35,7 +32,7 @@ public class PlanOrchestratorTests
 
         await Assert.ThrowsAsync<TaskFailedException>(() => RunAsync());
 
-        Assert.Equal(["PreparePlan", "SolveChunk", "ReportFailure"], calls);
+        Assert.Equal(["PreparePlan", "SolveChunk", "ReportFailure"], Calls);
     }
 
     [Fact]
@@ -45,20 +42,11 @@ public class PlanOrchestratorTests
 
         Assert.Null(await RunAsync(Round(5, chunks: PlanOrchestrator.ChunksPerHistory / 2)));
 
-        context.Verify(c => c.ContinueAsNew(It.Is<PlanJob>(job => job.Round!.Number == 7), It.IsAny<bool>()));
-        Assert.DoesNotContain(PlanActivities.Prepare, calls);
+        Context.Verify(c => c.ContinueAsNew(It.Is<PlanJob>(job => job.Round!.Number == 7), It.IsAny<bool>()));
+        Assert.DoesNotContain(PlanActivities.Prepare, Calls);
     }
 
     private static Round Round(int number, int chunks) => new("run", number, chunks, DateTimeOffset.UnixEpoch, new RunProgress("solving"));
 
-    private Task<RunOutcome?> RunAsync(Round? from = null) => new PlanOrchestrator().RunAsync(context.Object, new PlanJob("run", from));
-
-    /// <summary>Answers only a call that carries the retry policy.</summary>
-    private void Answer<T>(string activity, Func<object?, T> answer) => context
-        .Setup(c => c.CallActivityAsync<T>(It.Is<TaskName>(name => name.Name == activity), It.IsAny<object?>(), Retries.Policy))
-        .Returns((TaskName _, object? input, TaskOptions _) =>
-        {
-            calls.Add(activity);
-            return Task.FromResult(answer(input));
-        });
+    private Task<RunOutcome?> RunAsync(Round? from = null) => new PlanOrchestrator().RunAsync(Context.Object, new PlanJob("run", from));
 }

@@ -28,7 +28,7 @@ internal static class CommonOptions
 
     public static Option<string?> Storage { get; } = new("--storage") { HelpName = "CONNECTION", Description = "Use this storage account, and start no Azurite." };
 
-    public static Option<string?> Data { get; } = new("--data") { HelpName = "DIR", Description = "Keep Azurite's files in this folder." };
+    public static Option<string?> Data { get; } = new("--data") { HelpName = "DIR", Description = "Keep Azurite's files in this folder. [default: .ato for serve; none for run]" };
 
     public static SolveOptions Solving(ParseResult parsed) => new()
     {

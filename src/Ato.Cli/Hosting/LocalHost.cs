@@ -30,11 +30,11 @@ internal sealed class LocalHost : IAsyncDisposable
         var logs = services.GetRequiredService<ILoggerFactory>();
         engine = new AzureStorageOrchestrationService(EngineSettings(connection, logs));
         var shims = new DurableTaskShimFactory(loggerFactory: logs);
-        var activities = WorkflowCatalog.Activities(services, stopping.Token);
+        var (steps, context) = (services.GetRequiredService<Steps>(), new StepContext(Client, stopping.Token));
         worker = new TaskHubWorker(
             engine,
-            new ByName<TaskOrchestration>(name => shims.CreateOrchestration(name, WorkflowCatalog.Orchestrators[name])),
-            new ByName<TaskActivity>(name => new Abandonable(shims.CreateActivity(name, activities[name]), stopping.Token)),
+            new ByName<TaskOrchestration>(name => shims.CreateOrchestration(name, Steps.Orchestrators[name])),
+            new ByName<TaskActivity>(name => new Abandonable(shims.CreateActivity(name, new StepActivity(steps, name, context)), stopping.Token)),
             logs)
         {
             ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails,
@@ -88,9 +88,17 @@ internal sealed class LocalHost : IAsyncDisposable
     /// <summary>One implementation serves every version of a name, as in Azure Functions.</summary>
     private sealed class ByName<T>(Func<string, T> create) : INameVersionObjectManager<T>
     {
-        public void Add(ObjectCreator<T> creator) => throw new NotSupportedException($"Workflows are listed in {nameof(WorkflowCatalog)}.");
+        public void Add(ObjectCreator<T> creator) => throw new NotSupportedException($"Workflows are listed in {nameof(Steps)}.");
 
         public T GetObject(string name, string? version) => create(name);
+    }
+
+    private sealed class StepActivity(Steps steps, string name, StepContext host) : Microsoft.DurableTask.ITaskActivity
+    {
+        public Type InputType => steps.Activities[name].Input;
+        public Type OutputType => typeof(object);
+
+        public Task<object?> RunAsync(Microsoft.DurableTask.TaskActivityContext context, object? input) => steps.RunAsync(name, input!, host);
     }
 
     /// <summary>Puts an activity that a shutdown interrupts back in the queue, rather than counting it as a failure.</summary>

@@ -31,6 +31,8 @@ internal sealed class ResultWriter
         }
     }
 
+    public bool WantsJson => format == Format.Json;
+
     public static void CheckWritable(string path, string place)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
@@ -48,19 +50,29 @@ internal sealed class ResultWriter
 
     public void Write(Action<Screen> table, Func<Format, byte[]> file)
     {
-        if (path is not null)
-        {
-            File.WriteAllBytes(path, format is null ? Encoding.UTF8.GetBytes(Screen.Render(null, table)) : file(format.Value));
-            terminal.Error.WriteLine($"Wrote {path}");
-        }
-        else if (format is null)
+        if (path is null && format is null)
         {
             terminal.Out.Write(Screen.Render(terminal.Width, table));
         }
         else
         {
-            terminal.Bytes.Write(file(format.Value));
-            terminal.Bytes.Flush();
+            Copy(new MemoryStream(format is null ? Encoding.UTF8.GetBytes(Screen.Render(null, table)) : file(format.Value)));
         }
+    }
+
+    /// <summary>Writes a finished result as it stands.</summary>
+    public void Copy(Stream content)
+    {
+        content.Position = 0;
+        if (path is null)
+        {
+            content.CopyTo(terminal.Bytes);
+            terminal.Bytes.Flush();
+            return;
+        }
+
+        using var file = File.Create(path);
+        content.CopyTo(file);
+        terminal.Error.WriteLine($"Wrote {path}");
     }
 }

@@ -4,7 +4,7 @@ namespace Ato.Files;
 internal static class PlanTables
 {
     /// <summary>The reader passes over these without a warning when the workbook comes back as a family.</summary>
-    public static IReadOnlyList<string> SheetNames { get; } = ["Summary", "Offer", "Purchases", "Phases"];
+    public static IReadOnlyList<string> SheetNames { get; } = ["Summary", "Offer", "Purchases", "Phases", "Comparison"];
 
     public static IEnumerable<Table> All(Plan plan, Family family) => [Summary(plan), Offer(plan), Purchases(plan, family), Phases(plan)];
 

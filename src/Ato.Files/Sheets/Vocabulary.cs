@@ -58,7 +58,7 @@ internal sealed partial class Vocabulary
 
     /// <summary>The nightly feed: components, each perhaps of one family only.</summary>
     public static Vocabulary Feed { get; } = new(
-        "id: component id, part id, sku, part number, component, part", ComponentNumbers[0] + ", unit price, price", ComponentNumbers[1], ComponentNumbers[3], ComponentNumbers[4], ComponentNumbers[5], ComponentNumbers[6], ComponentNumbers[2], "family: family name, file");
+        ["id: component id, part id, sku, part number, component, part", "family: family name, file", .. ComponentNumbers, "cost: unit price, price"]);
 
     /// <summary>Settings go by their JSON pointer without its first slash.</summary>
     public static Vocabulary Settings { get; } = new(

@@ -21,7 +21,7 @@ internal sealed class ProblemList
     {
         foreach (var field in fields)
         {
-            if (Fault(field.Get(draft), field.Positive) is { } fault)
+            if (field.Fault(draft) is { } fault)
             {
                 Add($"{path}/{field.Name}", $"{owner}: {field.Name} {fault}");
             }

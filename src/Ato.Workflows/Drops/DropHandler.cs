@@ -1,77 +1,109 @@
 using System.Text;
+using Microsoft.Extensions.Logging;
 
 namespace Ato.Workflows;
 
 /// <summary>What came of looking at a dropped file.</summary>
 /// <param name="Ledger">The file's ledger after the look.</param>
-/// <param name="IsNew">Whether this look found an input that had not been taken up before.</param>
-internal sealed record Drop(Ledger Ledger, bool IsNew);
+/// <param name="Family">What the file says now, with the feed applied; null if it is bad.</param>
+internal sealed record Drop(Ledger Ledger, Family? Family);
 
 /// <summary>Takes up a file in <c>families/</c>: refuses it, starts its run, or finds that this has been done.</summary>
-internal sealed class DropHandler(BlobStore store, RunService runs, Publisher publisher, TimeProvider clock)
+internal sealed partial class DropHandler(BlobStore store, RunService runs, Publisher publisher, FeedSource feeds, TimeProvider clock, ILogger<DropHandler> log)
 {
-    /// <summary>
-    /// Goes by the blob as it is now, and not by the event, so a late or repeated event does no harm.
-    /// </summary>
+    /// <summary>Leaves room for "/rejected.txt" in a blob's name of 1,024 characters.</summary>
+    private const int LongestName = 1_000;
+
+    /// <summary>False for the folder markers and lock files that come along when a folder is copied.</summary>
+    public static bool IsFamily(string name) =>
+        name.Split('/')[^1] is { Length: > 0 } file && !file.StartsWith('.') && !file.StartsWith("~$", StringComparison.Ordinal) && file is not ("Thumbs.db" or "desktop.ini");
+
+    /// <summary>Goes by the blob as it is now, and not by the event, so a late or repeated event does no harm.</summary>
     /// <param name="options">Given by <c>ato run</c>, which always gets a run of its own.</param>
-    /// <returns>Null when the file is gone.</returns>
-    public async Task<Drop?> AcceptAsync(string name, RunOptions? options = null)
+    /// <param name="night">The nightly run that is asking, which also plans again when only the feed or the date has changed.</param>
+    /// <returns>Null when the file is gone, or is no family.</returns>
+    public async Task<Drop?> AcceptAsync(string name, RunOptions? options = null, string? night = null)
     {
-        while (true)
+        while (options is not null || IsFamily(name))
         {
-            // The ledger is read before the file, so a higher sequence number always stands for a later reading.
+            // The ledger is read before the file and the feed, so a higher sequence number always stands for a later reading.
             var known = await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(name));
-            if (await store.ReadAsync(BlobPath.Family(name), Limits.FileBytes) is not { } blob)
+            var (download, feed) = (store.ReadAsync(BlobPath.Family(name), Limits.FileBytes), feeds.CurrentAsync());
+            await Task.WhenAll(download, feed);
+            if (await download is not { } blob)
             {
-                return null;
+                break;
             }
 
             var now = clock.GetUtcNow();
-            var reading = Read(name, blob.Value, DateOnly.FromDateTime(now.UtcDateTime));
+            var reading = Read(name, blob, await feed, DateOnly.FromDateTime(now.UtcDateTime));
             var ledger = known?.Value;
-            bool isNew = options is not null || ledger?.Newest.Fingerprint != reading.Fingerprint || await NeedsAnotherRunAsync(ledger, blob.Version.ToString());
-            if (isNew)
+            if (ledger is null || options is not null || await IsNewAsync(ledger, reading, night))
             {
-                long sequence = (ledger?.Newest.Sequence ?? 0) + 1;
-                var seen = new Seen(sequence, reading.Fingerprint, blob.Version.ToString(), reading.Family is null ? null : Guid.NewGuid().ToString("N"), options ?? new RunOptions());
-                ledger = new Ledger(name, seen, ledger?.Published, reading.Refusal is { } reason ? new Rejected(sequence, reason) : ledger?.Rejected);
+                ledger = Advance(ledger, name, reading, options, night);
                 if (!await store.TryWriteJsonAsync(BlobPath.Ledger(name), ledger, known?.Version))
                 {
                     continue;
                 }
+
+                Log(name, ledger.Newest.RunId, reading.Refusal);
             }
 
-            await FollowUpAsync(ledger!, reading, blob.Value, now);
-            return new Drop(ledger!, isNew);
+            if (name.Length <= LongestName)
+            {
+                await FollowUpAsync(ledger, reading, blob.Value, now);
+            }
+
+            return new Drop(ledger, reading.Family);
         }
+
+        return null;
     }
 
-    private static Reading Read(string name, byte[] content, DateOnly today)
+    private static Reading Read(string name, Versioned<byte[]> blob, Feed feed, DateOnly today)
     {
         try
         {
-            var family = FamilyFile.Parse(content, name).ToFamily(today);
+            var family = name.Length <= LongestName
+                ? feed.Read(name, blob.Value, today)
+                : throw new InvalidInputException("", $"The name passes the limit of {Words.Number(LongestName)} characters.");
             _ = Search.Create(family, Method.Exact);
             byte[] json = FamilyJsonWriter.Write(family);
-            return new Reading(BlobPath.Hash([.. json, .. Encoding.UTF8.GetBytes(FormattableString.Invariant($"{family.SeasonLength}"))]), family, json, null);
+            return new Reading(BlobPath.Hash([.. json, .. Encoding.UTF8.GetBytes(FormattableString.Invariant($"{family.SeasonLength}"))]), $"{blob.Version}", family, json, null);
         }
         catch (InvalidInputException refusal)
         {
-            return new Reading(BlobPath.Hash(refusal.Message), null, [], refusal.Message);
+            return new Reading(BlobPath.Hash(refusal.Message), $"{blob.Version}", null, [], refusal.Message);
         }
     }
 
-    /// <summary>Uploading the same file again is how a user retries a run that failed or was canceled.</summary>
-    private async Task<bool> NeedsAnotherRunAsync(Ledger ledger, string blobVersion) =>
-        ledger.Newest is { RunId: { } runId } newest
-        && newest.BlobVersion != blobVersion
-        && ledger.Published?.Sequence != newest.Sequence
-        && await runs.FindAsync(runId) is { HasEnded: true, Status: not RunStatus.Succeeded };
+    private static Ledger Advance(Ledger? ledger, string name, Reading reading, RunOptions? options, string? night)
+    {
+        long sequence = (ledger?.Newest.Sequence ?? 0) + 1;
+        string? runId = reading.Family is null ? null : Guid.NewGuid().ToString("N");
+        var seen = new Seen(sequence, reading.Fingerprint, reading.BlobVersion, runId, options ?? new RunOptions(), night, ledger?.Published?.RunId);
+        return new Ledger(name, seen, ledger?.Published, reading.Refusal is { } reason ? new Rejected(sequence, reason) : ledger?.Rejected);
+    }
+
+    private async Task<bool> IsNewAsync(Ledger ledger, Reading reading, string? night)
+    {
+        var newest = ledger.Newest;
+        if (newest.BlobVersion == reading.BlobVersion && (night is null || night == newest.Night))
+        {
+            return false;
+        }
+
+        // With the input as it was, a new upload or a new night still retries a run that failed or was canceled, and
+        // replaces a plan that `ato run` made with the paper's method or a short time limit.
+        return newest.Fingerprint != reading.Fingerprint
+            || newest.Options with { Chunks = null } != new RunOptions()
+            || (newest.RunId is { } runId && ledger.Published?.RunId != runId && await runs.FindAsync(runId) is { HasEnded: true, Status: not RunStatus.Succeeded });
+    }
 
     /// <summary>Does what the ledger promises, which whoever wrote it may not have lived to do.</summary>
     private async Task FollowUpAsync(Ledger ledger, Reading reading, byte[] upload, DateTimeOffset now)
     {
-        if (ledger.Newest is not { RunId: { } runId } newest || ledger.Published?.Sequence == newest.Sequence)
+        if (ledger.Newest is not { RunId: { } runId } newest || ledger.Published?.RunId == runId || reading.Family is null)
         {
             await publisher.SyncAsync(ledger.Name);
             return;
@@ -82,13 +114,33 @@ internal sealed class DropHandler(BlobStore store, RunService runs, Publisher pu
             Id = runId,
             Kind = RunKind.Plan,
             CreatedAt = now,
-            Fingerprint = reading.Fingerprint,
+            Fingerprint = newest.Fingerprint,
             Options = newest.Options,
             Upload = new Upload(ledger.Name, newest.Sequence),
-            Warnings = reading.Family!.Warnings,
+            FamilyName = ledger.Name,
+            Warnings = reading.Family.Warnings,
         };
-        await runs.StartAsync(request, new Dictionary<string, byte[]> { [RunRequest.FamilyFileName] = reading.Json, ["upload"] = upload });
+        await runs.StartAsync(request, new Dictionary<string, byte[]> { [RunRequest.FamilyFileName] = reading.Json, [RunRequest.UploadFileName] = upload });
     }
 
-    private sealed record Reading(string Fingerprint, Family? Family, byte[] Json, string? Refusal);
+    private void Log(string name, string? runId, string? refusal)
+    {
+        name = Words.Printable(name);
+        if (runId is not null)
+        {
+            Accepted(runId, name);
+        }
+        else
+        {
+            Refused(name, refusal!.Split('\n')[0]);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId}: plans families/{Name}")]
+    private partial void Accepted(string runId, string name);
+
+    [LoggerMessage(LogLevel.Warning, "families/{Name} is rejected: {Reason}")]
+    private partial void Refused(string name, string reason);
+
+    private sealed record Reading(string Fingerprint, string BlobVersion, Family? Family, byte[] Json, string? Refusal);
 }

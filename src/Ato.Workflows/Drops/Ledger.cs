@@ -18,7 +18,9 @@ internal sealed record Ledger(string Name, Seen Newest, Published? Published = n
 /// <param name="Fingerprint">A hash of the effective input.</param>
 /// <param name="BlobVersion">The ETag of the upload that it was read from.</param>
 /// <param name="RunId">Null for a file that was refused at once.</param>
-internal sealed record Seen(long Sequence, string Fingerprint, string BlobVersion, string? RunId, RunOptions Options);
+/// <param name="Night">The nightly run that took it up, if one did.</param>
+/// <param name="Previous">The run whose plan was current then.</param>
+internal sealed record Seen(long Sequence, string Fingerprint, string BlobVersion, string? RunId, RunOptions Options, string? Night, string? Previous);
 
 internal sealed record Published(long Sequence, string RunId);
 

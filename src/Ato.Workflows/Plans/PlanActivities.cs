@@ -30,12 +30,7 @@ internal sealed class PlanActivities(BlobStore store, RunInputs inputs, Publishe
         var left = round.Started + request.Options.Limit - clock.GetUtcNow();
         bool opening = round is { Number: 0, Chunks: 1 };
         var least = opening ? TimeSpan.FromTicks(Math.Min(settings.Slice.Ticks, request.Options.Limit.Ticks)) : TimeSpan.Zero;
-        var found = await CancelWatch.ComputeAsync(store, round.RunId, Solve, stopping);
-        if (found is null)
-        {
-            return new ChunkSummary();
-        }
-
+        var found = await CancelWatch.ComputeAsync(store, round.RunId, Solve, stopping) ?? new Findings(null, null, 0, Rest: chunk);
         found = await store.WriteOnceAsync(ChunkPath(round, index), found);
         return new ChunkSummary(found.Best?.Profit, before.Rest.Orders > 0 ? (double)found.Work / (before.Work + before.Rest.Orders) : null);
 

@@ -9,9 +9,12 @@ internal sealed record PlanJob(string RunId, Round? Round = null);
 /// <summary>One dealing of the open work.</summary>
 /// <param name="Chunks">0 when the search is over.</param>
 /// <param name="Started">When the time limit began to count.</param>
-internal sealed record Round(string RunId, int Number, int Chunks, DateTimeOffset Started, RunProgress Progress);
+internal sealed record Round(string RunId, int Number, int Chunks, DateTimeOffset Started, RunProgress Progress) : IRunMessage;
 
-internal sealed record ChunkJob(Round Round, int Index);
+internal sealed record ChunkJob(Round Round, int Index) : IRunMessage
+{
+    string IRunMessage.RunId => Round.RunId;
+}
 
 /// <param name="Fraction">The part of the whole search that the chunk solved, where that can be known.</param>
 internal sealed record ChunkSummary(double? BestProfit = null, double? Fraction = null)

@@ -1,5 +1,3 @@
-using Azure;
-
 namespace Ato.Workflows;
 
 /// <summary>Lets an activity's computing stop within a second of its run's cancel.</summary>
@@ -42,7 +40,7 @@ internal static class CancelWatch
         {
             return await store.PropertiesAsync(Mark(runId), patience.Token) is not null;
         }
-        catch (Exception error) when (error is RequestFailedException or AggregateException or OperationCanceledException)
+        catch (Exception error) when (BlobStore.IsOutage(error))
         {
             // Storage may be back by the time that there is a result to store.
             return false;

@@ -5,7 +5,7 @@ namespace Ato.Workflows;
 /// <summary>What a run was asked to do: <c>runs/ID/request.json</c>. Its input stands beside it.</summary>
 internal sealed record RunRequest
 {
-    public const string FileName = "request.json", FamilyFileName = "family.json";
+    public const string FileName = "request.json", FamilyFileName = "family.json", UploadFileName = "upload";
 
     public int FormatVersion { get; init; } = 1;
     public required string Id { get; init; }
@@ -22,6 +22,9 @@ internal sealed record RunRequest
     /// <summary>The dropped file whose plan this run publishes, if any.</summary>
     public Upload? Upload { get; init; }
 
+    /// <summary>The dropped file's name, or else the family's, for lists.</summary>
+    public string? FamilyName { get; init; }
+
     /// <summary>Remarks from reading the input, for the plan.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -34,6 +37,12 @@ internal enum RunKind
 {
     [JsonStringEnumMemberName("plan")]
     Plan,
+
+    [JsonStringEnumMemberName("scenarios")]
+    Scenarios,
+
+    [JsonStringEnumMemberName("nightly")]
+    Nightly,
 }
 
 /// <param name="TimeLimit">In seconds; null for the default.</param>

@@ -1,10 +1,11 @@
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
 
 namespace Ato.Workflows;
 
-/// <summary>Starts, watches and cancels runs.</summary>
-internal sealed class RunService(BlobStore store, DurableTaskClient client)
+/// <summary>Starts, lists, watches and cancels runs.</summary>
+internal sealed partial class RunService(BlobStore store, DurableTaskClient client, ILogger<RunService> log)
 {
     /// <summary>The orchestrators' version, as in host.json. A change to their steps needs a new one, and a branch on it.</summary>
     public const string Version = "1";
@@ -30,25 +31,50 @@ internal sealed class RunService(BlobStore store, DurableTaskClient client)
         return true;
     }
 
-    public async Task<RunRequest?> RequestAsync(string id) => (await store.ReadJsonAsync<RunRequest>(BlobPath.Run(id, RunRequest.FileName)))?.Value;
+    /// <summary>Null for an unknown id, which may be any text.</summary>
+    public async Task<RunRequest?> RequestAsync(string id) =>
+        Steps.RunId().IsMatch(id) ? (await store.ReadJsonAsync<RunRequest>(BlobPath.Run(id, RunRequest.FileName)))?.Value : null;
 
     public async Task<RunView?> FindAsync(string id) => await RequestAsync(id) is { } request ? await ViewAsync(request) : null;
 
     public async Task<RunView> ViewAsync(RunRequest request) => RunView.Of(request, await client.GetInstanceAsync(request.Id, getInputsAndOutputs: true));
+
+    /// <summary>A page of runs, newest first, and the token for the next if there is one.</summary>
+    public async Task<(RunView[] Runs, string? Next)> ListAsync(string? token, int size)
+    {
+        var (entries, next) = await store.ListPageAsync(RunIndex.Prefix, token, size);
+        return ([.. (await Task.WhenAll(entries.Select(entry => FindAsync(RunIndex.Read(entry.Name).Id)))).OfType<RunView>()], next);
+    }
 
     public async Task CancelAsync(string id)
     {
         // Terminating stops no activity, so those that are computing look for this mark.
         await store.WriteAsync(CancelWatch.Mark(id), []);
         await client.TerminateInstanceAsync(id, "Canceled");
+        Canceled(id);
     }
 
     private async Task ScheduleIfAbsentAsync(RunRequest request, IReadOnlyDictionary<string, byte[]> inputs)
     {
-        if (await client.GetInstanceAsync(request.Id) is null)
+        if (await client.GetInstanceAsync(request.Id) is not null)
         {
-            await Task.WhenAll(inputs.Select(input => store.TryWriteAsync(BlobPath.Run(request.Id, input.Key), input.Value)));
-            await client.ScheduleNewOrchestrationInstanceAsync(PlanOrchestrator.Name, new PlanJob(request.Id), new StartOrchestrationOptions(request.Id) { Version = Version });
+            return;
         }
+
+        await Task.WhenAll(inputs.Select(input => store.TryWriteAsync(BlobPath.Run(request.Id, input.Key), input.Value)).Append(store.TryWriteAsync(RunIndex.Entry(request), [])));
+        (string Name, object Job) orchestration = request.Kind switch
+        {
+            RunKind.Scenarios => (ScenarioOrchestrator.Name, new ScenarioJob(request.Id)),
+            RunKind.Nightly => (NightlyOrchestrator.Name, new NightlyJob(request.Id)),
+            _ => (PlanOrchestrator.Name, new PlanJob(request.Id)),
+        };
+        await client.ScheduleNewOrchestrationInstanceAsync(orchestration.Name, orchestration.Job, new StartOrchestrationOptions(request.Id) { Version = Version });
+        Started(request.Id, orchestration.Name);
     }
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId}: started {Orchestrator}")]
+    private partial void Started(string runId, string orchestrator);
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId}: canceled")]
+    private partial void Canceled(string runId);
 }

@@ -27,7 +27,7 @@ internal sealed record RunView(string Id, RunKind Kind, RunStatus Status, DateTi
         };
         var progress = (instance?.SerializedCustomStatus is null ? null : instance.ReadCustomStatusAs<RunProgress>()) ?? new RunProgress("queued");
         return new RunView(
-            request.Id, request.Kind, status, request.CreatedAt, request.Upload?.Name, status == RunStatus.Succeeded ? progress with { Stage = "done", Fraction = 1 } : progress, error);
+            request.Id, request.Kind, status, request.CreatedAt, request.FamilyName, status == RunStatus.Succeeded ? progress with { Stage = "done", Fraction = 1 } : progress, error);
     }
 }
 
@@ -41,7 +41,7 @@ internal enum RunStatus
     Canceled,
 }
 
-/// <param name="Done">Chunks solved so far, of the <paramref name="Total"/> dealt so far.</param>
+/// <param name="Done">Chunks, scenarios or families done, of the <paramref name="Total"/> known so far.</param>
 /// <param name="Fraction">How much of the whole is done, where that can be known.</param>
 internal sealed record RunProgress(string Stage, int Done = 0, int Total = 0, double? Fraction = null, double? BestProfit = null, double? UpperBound = null);
 

@@ -13,6 +13,14 @@ internal readonly record struct BlobPath(string Container, string Name)
 
     public static IReadOnlyList<string> Containers { get; } = [Families, Plans, Runs, Feeds, Digests, State];
 
+    public static BlobPath Feed { get; } = new(Feeds, "components.csv");
+
+    public static BlobPath Digest(DateOnly date, Format format) => new(Digests, FormattableString.Invariant($"{date:O}.{format.Name()}"));
+
+    /// <summary>Whether a name from a request stays inside its container: an address would resolve dots and backslashes.</summary>
+    public static bool IsPlainName(string name) =>
+        name.Length <= 1024 && !name.Any(char.IsControl) && name.Split('/', '\\').All(part => part.Trim('.', ' ').Length > 0);
+
     public static BlobPath Family(string name) => new(Families, name);
 
     public static BlobPath Plan(string name, string file) => new(Plans, $"{name}/{file}");

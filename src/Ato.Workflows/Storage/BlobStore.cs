@@ -12,6 +12,18 @@ internal sealed record Versioned<T>(T Value, ETag Version);
 /// <summary>Blob storage, with a missing blob as null and a lost race as false.</summary>
 internal sealed class BlobStore(BlobServiceClient service)
 {
+    /// <summary>Any other refusal, such as a lease that a user has taken, would not end by trying again at once.</summary>
+    private static readonly string?[] LostRace = [$"{BlobErrorCode.BlobAlreadyExists}", $"{BlobErrorCode.ConditionNotMet}"];
+
+    /// <summary>Whether a failure is storage being down or busy, which passes, and not a refusal, which would only repeat.</summary>
+    public static bool IsOutage(Exception? error) => error switch
+    {
+        null => false,
+        RequestFailedException failed => failed.Status is 0 or 408 or 429 or >= 500,
+        HttpRequestException or HttpIOException or System.Net.Sockets.SocketException or TimeoutException or OperationCanceledException => true,
+        _ => IsOutage(error.InnerException),
+    };
+
     public async Task CreateContainersAsync(CancellationToken cancellation = default) =>
         await Task.WhenAll(BlobPath.Containers.Select(name => service.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)));
 
@@ -29,6 +41,8 @@ internal sealed class BlobStore(BlobServiceClient service)
         return new Versioned<byte[]>(content, download.Details.ETag);
     });
 
+    public async Task<Stream> OpenAsync(BlobPath path) => (await Client(path).DownloadStreamingAsync()).Value.Content;
+
     public async Task<byte[]> RequireAsync(BlobPath path) =>
         (await ReadAsync(path))?.Value ?? throw new FileNotFoundException($"The blob {path} is missing.");
 
@@ -37,20 +51,18 @@ internal sealed class BlobStore(BlobServiceClient service)
 
     public async Task<T> RequireJsonAsync<T>(BlobPath path) => Json.Read<T>(await RequireAsync(path));
 
-    public Task WriteAsync(BlobPath path, byte[] content) => UploadAsync(path, content, conditions: null, metadata: null);
+    public Task WriteAsync(BlobPath path, byte[] content) => UploadAsync(path, new MemoryStream(content), conditions: null, metadata: null);
 
     /// <summary>Writes only if the blob is still at <paramref name="expected"/>, or still absent when that is null.</summary>
-    public async Task<bool> TryWriteAsync(BlobPath path, byte[] content, ETag? expected = null, IDictionary<string, string>? metadata = null)
+    public Task<bool> TryWriteAsync(BlobPath path, byte[] content, ETag? expected = null, IDictionary<string, string>? metadata = null) =>
+        TryUploadAsync(path, new MemoryStream(content), expected, metadata);
+
+    /// <summary>Creates a blob too large for memory, unless it exists. It goes through a temporary file, so it appears whole or not at all.</summary>
+    public async Task<bool> TryStreamAsync(BlobPath path, Func<Stream, Task> write)
     {
-        try
-        {
-            await UploadAsync(path, content, expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected }, metadata);
-            return true;
-        }
-        catch (RequestFailedException error) when (error.Status is 409 or 412 && error.ErrorCode != BlobErrorCode.ContainerBeingDeleted)
-        {
-            return false;
-        }
+        await using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        await write(file);
+        return await TryUploadAsync(path, file, expected: null, metadata: null);
     }
 
     public Task<bool> TryWriteJsonAsync<T>(BlobPath path, T value, ETag? expected = null) =>
@@ -66,7 +78,7 @@ internal sealed class BlobStore(BlobServiceClient service)
             await Client(path).DeleteIfExistsAsync(conditions: new BlobRequestConditions { IfMatch = expected });
             return true;
         }
-        catch (RequestFailedException error) when (error.Status == 412)
+        catch (RequestFailedException error) when (LostRace.Contains(error.ErrorCode))
         {
             return false;
         }
@@ -140,17 +152,32 @@ internal sealed class BlobStore(BlobServiceClient service)
         }
     }
 
-    private async Task UploadAsync(BlobPath path, byte[] content, BlobRequestConditions? conditions, IDictionary<string, string>? metadata)
+    private async Task<bool> TryUploadAsync(BlobPath path, Stream content, ETag? expected, IDictionary<string, string>? metadata)
+    {
+        try
+        {
+            await UploadAsync(path, content, expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected }, metadata);
+            return true;
+        }
+        catch (RequestFailedException error) when (LostRace.Contains(error.ErrorCode) || (expected is null && error.ErrorCode == BlobErrorCode.LeaseIdMissing))
+        {
+            return false;
+        }
+    }
+
+    private async Task UploadAsync(BlobPath path, Stream content, BlobRequestConditions? conditions, IDictionary<string, string>? metadata)
     {
         var options = new BlobUploadOptions { Conditions = conditions, Metadata = metadata, HttpHeaders = new() { ContentType = Formats.ContentTypeOf(path.Name) } };
         try
         {
-            await Client(path).UploadAsync(new BinaryData(content), options);
+            content.Position = 0;
+            await Client(path).UploadAsync(content, options);
         }
         catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound)
         {
             await CreateContainersAsync();
-            await Client(path).UploadAsync(new BinaryData(content), options);
+            content.Position = 0;
+            await Client(path).UploadAsync(content, options);
         }
     }
 }

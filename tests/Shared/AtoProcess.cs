@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 
-namespace Ato.EndToEnd.Tests;
+namespace Ato.Tests;
 
 /// <summary>The built <c>ato</c>, as a process of its own.</summary>
 internal sealed class AtoProcess : IDisposable

@@ -1,0 +1,118 @@
+namespace Ato.Files;
+
+/// <summary>Today's costs, stock and limits of components: <c>feeds/components.csv</c>. It is read whole or not at all.</summary>
+public sealed class ComponentFeed
+{
+    private const int MostRows = 200_000, MostTitleRows = 50;
+
+    private readonly ILookup<string, FeedRow> byId;
+
+    private ComponentFeed(IReadOnlyList<FeedRow> rows, IReadOnlyList<string> warnings)
+    {
+        (Rows, Warnings) = (rows, warnings);
+
+        // A family's own row comes last, so that it wins.
+        byId = rows.OrderBy(row => row.Family is not null).ToLookup(row => row.Values.Id!);
+    }
+
+    public static ComponentFeed Empty { get; } = new([], []);
+
+    public IReadOnlyList<FeedRow> Rows { get; }
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <exception cref="InvalidInputException">Lists all that is wrong with the feed.</exception>
+    public static ComponentFeed Parse(byte[] content)
+    {
+        FamilyFile.CheckSize(content.Length);
+        var (text, warnings) = TextDecoder.Decode(content);
+        var remarks = new Remarks(warnings);
+        var table = Scan(CsvSheet.Open(text), remarks);
+        table.Check(remarks, "", ["id"], [.. table.Others]);
+        var reader = new FieldReader(remarks, table.Rows.SelectMany(row => NumberFields.OfComponent.Select(field => table.At(row, field.Name))));
+        Dictionary<(string?, string?), int> seen = [];
+        List<FeedRow> rows = [];
+        foreach (var row in table.Rows)
+        {
+            var values = reader.Numbers(new ComponentDraft { Id = reader.Text(table.At(row, "id"), "") }, "", NumberFields.OfComponent, key => table.At(row, key));
+            rows.Add(new FeedRow(row.Number, reader.Text(table.At(row, "family"), ""), values));
+            if (values.Id is null || !seen.TryAdd((values.Id, rows[^1].Family), row.Number))
+            {
+                remarks.Problem("", table.At(row, "id")!.Place, values.Id is null ? "The row has no id." : $"{Words.Quote(values.Id)} is already given in row {seen[(values.Id, rows[^1].Family)]}.");
+            }
+
+            foreach (var field in NumberFields.OfComponent.Where(field => field.Fault(values) is not null))
+            {
+                remarks.Problem("", table.At(row, field.Name)!.Place, $"The {field.Name} {field.Fault(values)}");
+            }
+        }
+
+        InvalidInputException.ThrowIfAny(remarks.Problems, remarks.Warnings);
+        return new ComponentFeed(rows, remarks.Warnings);
+    }
+
+    /// <summary>The rows that apply to a family.</summary>
+    /// <param name="blobName">A row may name the family by this, by this without its extension, or by the family's own name.</param>
+    public IEnumerable<FeedRow> RowsFor(Family family, string blobName) => family.Components.SelectMany(component => RowsFor(component.Id, family, blobName));
+
+    /// <summary>The family with the feed's values. A blank cell keeps the family's own.</summary>
+    /// <exception cref="InvalidInputException">With those values the family breaks a rule.</exception>
+    public Family Apply(Family family, string blobName)
+    {
+        if (!RowsFor(family, blobName).Any())
+        {
+            return family;
+        }
+
+        var draft = family.Draft;
+        draft = draft with
+        {
+            Common = draft.Common is null ? null : Update(draft.Common, Component.CommonId),
+            Components = [.. draft.Components.Select(component => Update(component, component.Id!))],
+            Products = [.. draft.Products.Select(product => product.Special is null ? product : product with { Special = Update(product.Special, product.Id!) })],
+        };
+        InvalidInputException.ThrowIfAny([.. Family.Check(draft).Select(problem => problem with { Place = "with feeds/components.csv applied" })]);
+        return Family.From(draft, family.Today, family.Warnings);
+
+        ComponentDraft Update(ComponentDraft component, string id)
+        {
+            foreach (var row in RowsFor(id, family, blobName))
+            {
+                component = NumberFields.OfComponent.Aggregate(component, (own, field) => field.Get(row.Values) is { } value ? field.With(own, value) : own);
+            }
+
+            // What can be bought new for less cannot be sold off for more.
+            return component.Salvage > component.Cost ? component with { Salvage = component.Cost } : component;
+        }
+    }
+
+    private static SheetTable Scan(Sheet sheet, Remarks remarks)
+    {
+        SheetTable? table = null;
+        foreach (var (index, row) in sheet.Rows.TakeWhile((_, index) => table is not null || index < MostTitleRows).Index())
+        {
+            if (index > MostRows || row.Cells.Any(cell => cell.Fault is not null))
+            {
+                remarks.Problem("", sheet.Place(row.Number), index > MostRows ? $"The feed passes the limit of {Words.Number(MostRows)} rows." : row.Cells.First(cell => cell.Fault is not null).Fault!);
+                break;
+            }
+
+            if (table is null)
+            {
+                table = new SheetTable(sheet, row, Vocabulary.Feed) is { KnownColumns: >= 2 } header && header.Has("id") ? header : null;
+            }
+            else if (table.Reads(row) && (!row.Cells[0].Text.StartsWith('#') || row.Cells.Any(cell => cell.LooksNumeric)))
+            {
+                table.Rows.Add(row);
+            }
+        }
+
+        return table ?? throw new InvalidInputException("", "The feed has no header row such as: id, cost, holding, onHand, family.");
+    }
+
+    private IEnumerable<FeedRow> RowsFor(string id, Family family, string blobName) =>
+        byId[id].Where(row => row.Family is null || row.Family == blobName || row.Family == Path.ChangeExtension(blobName, null) || row.Family == family.Name);
+}
+
+/// <param name="Number">Its row in the file.</param>
+/// <param name="Family">Null when it applies to every family with that component.</param>
+public sealed record FeedRow(int Number, string? Family, ComponentDraft Values);

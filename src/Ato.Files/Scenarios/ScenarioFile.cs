@@ -1,0 +1,148 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Ato.Files;
+
+/// <summary>A scenarios file, or the body of a request for scenarios, which also says what to apply them to.</summary>
+public sealed class ScenarioFile
+{
+    private const int MostChanges = 100_000, MostSweeps = 20;
+
+    private readonly JsonInput input = new();
+
+    private ScenarioFile(JsonElement root)
+    {
+        var members = input.Members(root, "", ["scenarios", "sweeps", "family", "method"]);
+        Set = new ScenarioSet(input.Items(members, "", "scenarios", Limits.Scenarios, Scenario), input.Items(members, "", "sweeps", MostSweeps, Sweep));
+        if (input.Text(members, "", "method") is { } method && (Method = Methods.Parse(method)) is null)
+        {
+            input.Add("/method", $"The method must be exact, exhaustive or paper, but is {Words.Quote(method)}.");
+        }
+
+        if (members.TryGetValue("family", out var family) && family.ValueKind == JsonValueKind.Object)
+        {
+            Family = Under("/family", () => FamilyJson.Read(family));
+        }
+        else
+        {
+            FamilyName = input.Text(members, "", "family");
+        }
+    }
+
+    public ScenarioSet Set { get; }
+    public Method? Method { get; }
+
+    /// <summary>The family, when it is given inline.</summary>
+    public FamilyFile? Family { get; }
+
+    /// <summary>The name of a dropped family file, when that is given instead.</summary>
+    public string? FamilyName { get; }
+
+    /// <exception cref="InvalidInputException">The file is too large, or is not JSON.</exception>
+    public static ScenarioFile Parse(byte[] content)
+    {
+        FamilyFile.CheckSize(content.Length);
+        return JsonInput.Parse(TextDecoder.Decode(content).Text, root => new ScenarioFile(root));
+    }
+
+    /// <summary>Gives the base family, once both it and the scenarios are known to be good.</summary>
+    /// <exception cref="InvalidInputException">Lists the problems of both; the family's stand under <c>/family</c>.</exception>
+    public Family Check(Func<Family> family)
+    {
+        try
+        {
+            var valid = Under("/family", family);
+            HashSet<string> unread = [.. input.Problems.Select(problem => problem.Path[..Math.Max(0, problem.Path.LastIndexOf('/'))])];
+            InvalidInputException.ThrowIfAny([.. Set.Check(valid).Where(problem => !unread.Contains(problem.Path[..Math.Max(0, problem.Path.LastIndexOf('/'))]))]);
+            return input.Problems.Count == 0 ? valid : throw new InvalidInputException([]);
+        }
+        catch (InvalidInputException invalid)
+        {
+            throw new InvalidInputException([.. input.Problems, .. invalid.Problems]) { Warnings = invalid.Warnings };
+        }
+    }
+
+    private static T Under<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidInputException invalid)
+        {
+            throw new InvalidInputException([.. invalid.Problems.Select(problem => problem with { Path = path + problem.Path })]) { Warnings = invalid.Warnings };
+        }
+    }
+
+    private Scenario Scenario(JsonElement element, string path)
+    {
+        var members = input.Members(element, path, ["name", "changes"]);
+        string name = input.Text(members, path, "name") ?? "";
+        if (name.Length is 0 or > Limits.TextLength || name.Any(c => char.IsControl(c) || c >= '\uFFFE'))
+        {
+            input.Add($"{path}/name", $"A scenario needs a name of at most {Limits.TextLength} characters, on one line.");
+        }
+
+        return new Scenario(name, input.Items(members, path, "changes", MostChanges, (change, own) =>
+        {
+            var keys = input.Members(change, own, ["product", "component", "field", "value", "factor"]);
+            return new Change(Field(keys, own), input.Text(keys, own, "product"), input.Text(keys, own, "component"), Finite(keys, own, "value"), Finite(keys, own, "factor"));
+        }));
+    }
+
+    private Sweep Sweep(JsonElement element, string path)
+    {
+        var members = input.Members(element, path, ["product", "component", "field", "values", "from", "to", "step"]);
+        int before = input.Problems.Count;
+        var values = input.Items(members, path, "values", Limits.Scenarios, (value, own) => Finite(input.Number(value, own), own) ?? 0);
+        var range = (Finite(members, path, "from"), Finite(members, path, "to"), Finite(members, path, "step"));
+        if (values.Count == 0 && range is ({ } from, { } to, { } step))
+        {
+            values = Range(from, to, step, path);
+        }
+        else if ((values.Count == 0 || range is not (null, null, null)) && input.Problems.Count == before)
+        {
+            input.Add($"{path}/values", "A sweep needs either values, or from, to and step.");
+        }
+
+        return new Sweep(Field(members, path), input.Text(members, path, "product"), input.Text(members, path, "component"), values);
+    }
+
+    private List<double> Range(double from, double to, double step, string path)
+    {
+        double steps = Math.Floor(((to - from) / step) + 1e-9);
+        if (steps is >= 0 and < Limits.Scenarios)
+        {
+            // Twelve digits make 0.1 + 2 × 0.1 the 0.3 that was meant.
+            return [.. Enumerable.Range(0, (int)steps + 1).Select(k => double.Parse((from + (k * step)).ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
+        }
+
+        input.Add($"{path}/step", step != 0 && steps >= 0
+            ? $"The sweep has {Words.Number(steps + 1)} values; the limit is {Words.Number(Limits.Scenarios)} scenarios a run."
+            : $"A step of {Words.Exact(step)} does not lead from {Words.Exact(from)} to {Words.Exact(to)}.");
+        return [];
+    }
+
+    private string Field(Dictionary<string, JsonElement> members, string path)
+    {
+        if (!members.ContainsKey("field"))
+        {
+            input.Add($"{path}/field", "The field to change is missing.");
+        }
+
+        return input.Text(members, path, "field") ?? "";
+    }
+
+    private double? Finite(Dictionary<string, JsonElement> members, string path, string key) => Finite(input.Number(members, path, key), $"{path}/{key}");
+
+    private double? Finite(double? number, string path)
+    {
+        if (number is { } value && !(Math.Abs(value) <= Limits.LargestNumber))
+        {
+            input.Add(path, "This must be a finite number, of at most 1e15.");
+            return null;
+        }
+
+        return number;
+    }
+}

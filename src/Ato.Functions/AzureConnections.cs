@@ -1,0 +1,43 @@
+using Azure.Identity;
+using Azure.Monitor.OpenTelemetry.Exporter;
+using Azure.Storage.Blobs;
+using Microsoft.Extensions.Configuration;
+using OpenTelemetry;
+
+namespace Ato.Functions;
+
+/// <summary>
+/// Connects by the same settings as the Functions host. No chain of credentials is tried: a managed identity is used
+/// only where the settings name one.
+/// </summary>
+internal static class AzureConnections
+{
+    private const string StorageSetting = "AzureWebJobsStorage";
+
+    public static BlobServiceClient Storage(IConfiguration configuration)
+    {
+        var section = configuration.GetSection(StorageSetting);
+        return section.Value is { Length: > 0 } connectionString ? new BlobServiceClient(connectionString)
+            : section["blobServiceUri"] is { } address && string.Equals(section["credential"], "managedidentity", StringComparison.OrdinalIgnoreCase)
+                ? new BlobServiceClient(new Uri(address), Identity(section["clientId"]))
+            : throw new InvalidOperationException($"Set {StorageSetting} to a connection string, or set {StorageSetting}__blobServiceUri with {StorageSetting}__credential=managedidentity.");
+    }
+
+    public static OpenTelemetryBuilder UseApplicationInsights(this OpenTelemetryBuilder telemetry, IConfiguration configuration)
+    {
+        if (configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"] is { Length: > 0 } connectionString)
+        {
+            var authentication = new System.Data.Common.DbConnectionStringBuilder { ConnectionString = configuration["APPLICATIONINSIGHTS_AUTHENTICATION_STRING"] };
+            telemetry.UseAzureMonitorExporter(options =>
+            {
+                options.ConnectionString = connectionString;
+                options.Credential = authentication.Count == 0 ? null : Identity(authentication.TryGetValue("ClientId", out object? id) ? (string)id : null);
+            });
+        }
+
+        return telemetry;
+    }
+
+    private static ManagedIdentityCredential Identity(string? clientId) =>
+        new(clientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId));
+}

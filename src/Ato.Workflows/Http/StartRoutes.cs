@@ -1,0 +1,67 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+
+namespace Ato.Workflows;
+
+/// <summary>The routes that start a run. Each validates first, so that a 202 means good input.</summary>
+internal static class StartRoutes
+{
+    /// <summary>One scenario is solved within one activity, which must end well inside the function timeout.</summary>
+    private const double LongestScenario = 1_200;
+
+    public static async Task<IResult> RunAsync(Call call)
+    {
+        call.Allow("method", "timeLimit", "chunks");
+        var options = new RunOptions(MethodOf(call) ?? Method.Exact, call.Number("timeLimit", 0, RunOptions.LongestTimeLimit), call.Number("chunks", 1, Limits.Chunks));
+        var (body, fileName) = await call.BodyAsync();
+        var family = FamilyFile.Parse(body, fileName).ToFamily(call.Today);
+        _ = Search.Create(family, options.Method);
+        return await StartAsync(call, RunKind.Plan, options, body, family);
+    }
+
+    public static async Task<IResult> ScenariosAsync(Call call)
+    {
+        call.Allow("method", "timeLimit");
+        var (body, _) = await call.BodyAsync();
+        var file = ScenarioFile.Parse(body);
+        var options = new RunOptions(MethodOf(call) ?? file.Method ?? Method.Exact, call.Number("timeLimit", 0, LongestScenario));
+
+        // A dropped family is taken with the feed, so that the base is its current plan.
+        var blob = file.FamilyName is { } name && BlobPath.IsPlainName(name) ? await call.Store.ReadAsync(BlobPath.Family(name), Limits.FileBytes) : null;
+        var feed = blob is null ? null : await call.Feeds.CurrentAsync();
+        var family = file.Check(() =>
+        {
+            var read = file.Family?.ToFamily(call.Today) ?? feed?.Read(file.FamilyName!, blob!.Value, call.Today) ?? throw new InvalidInputException(
+                "", file.FamilyName is null ? "Give the family: inline, or as the name of a file in families/." : $"There is no file {Words.Quote(file.FamilyName)} in families/.");
+            return Search.Create(read, options.Method).Family;
+        });
+        return await StartAsync(call, RunKind.Scenarios, options, body, family, (ScenarioActivities.SetFileName, Json.Write(file.Set)));
+    }
+
+    public static Task<IResult> NightlyAsync(Call call)
+    {
+        call.Allow();
+        return StartAsync(call, RunKind.Nightly, new RunOptions(), [], family: null);
+    }
+
+    private static Method? MethodOf(Call call) => call.Choice("method", Methods.Parse, "exact, exhaustive or paper");
+
+    private static async Task<IResult> StartAsync(Call call, RunKind kind, RunOptions options, byte[] body, Family? family, params (string Name, byte[] Content)[] others)
+    {
+        string? operation = call.Request.Headers["Operation-Id"];
+        var request = new RunRequest
+        {
+            Id = string.IsNullOrWhiteSpace(operation) ? Guid.NewGuid().ToString("N") : BlobPath.Hash($"operation {operation}"),
+            Kind = kind,
+            CreatedAt = call.Now,
+            Fingerprint = BlobPath.Hash($"{kind} {JsonSerializer.Serialize(options, Json.Compact)} {BlobPath.Hash(body)}"),
+            Options = options,
+            FamilyName = family?.Name,
+            Warnings = family?.Warnings ?? [],
+        };
+        (string Name, byte[] Content)[] files = family is null ? others : [(RunRequest.FamilyFileName, FamilyJsonWriter.Write(family)), (RunRequest.UploadFileName, body), .. others];
+        return await call.Runs.StartAsync(request, files.ToDictionary())
+            ? Replies.Accepted(call, request.Id, new { request.Id })
+            : Replies.Problem(StatusCodes.Status400BadRequest, "This Operation-Id was used for another request. Repeat that request exactly, or choose a new id.");
+    }
+}

@@ -1,0 +1,137 @@
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
+
+namespace Ato.Workflows;
+
+/// <summary>The steps of the nightly job. Each family is planned by an ordinary run, as if its file had just been dropped.</summary>
+internal sealed partial class NightlyActivities(BlobStore store, Handlers handlers, FeedSource feeds, WorkflowSettings settings, TimeProvider clock, ILogger<NightlyActivities> log)
+{
+    public const string StartPage = "StartNightlyPage", CollectPage = "CollectNightlyPage", WriteDigest = "WriteDigest";
+
+    public static BlobPath LastSuccess { get; } = new(BlobPath.State, "nightly.json");
+
+    public static string ResultFile(Format format) => $"digest.{format.Name()}";
+
+    public async Task<NightlyJob> StartPageAsync(NightlyJob job, DurableTaskClient client)
+    {
+        var (blobs, next) = await store.ListPageAsync(BlobPath.Family(""), job.Token, settings.PageSize);
+        var feed = await feeds.CurrentAsync();
+        var looks = new Look?[blobs.Count];
+        await Parallel.ForAsync(0, blobs.Count, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (k, _) => looks[k] = await LookAsync(blobs[k].Name, job.RunId, feed, client));
+        var page = await store.WriteOnceAsync(PagePath(job, job.Page, "started"), new Started([.. looks.OfType<Look>()], next));
+        return job with { Token = page.Next, Families = job.Families + page.Looks.Count, IsStarted = true };
+    }
+
+    /// <returns>False while some of the page's runs are still going.</returns>
+    public async Task<bool> CollectPageAsync(NightlyJob job, DurableTaskClient client)
+    {
+        var looks = (await store.RequireJsonAsync<Started>(PagePath(job, job.Page, "started"))).Looks;
+        var runs = handlers.Runs(client);
+        List<(Look Look, RunView? Run)> ended = [];
+
+        // From the last, which is likely to end last.
+        foreach (var look in looks.Where(look => look.RunId is not null).Reverse())
+        {
+            var run = await runs.FindAsync(look.RunId!);
+            if (run is { HasEnded: false } && await client.GetInstanceAsync(run.Id) is not null)
+            {
+                return false;
+            }
+
+            ended.Insert(0, (look, run));
+        }
+
+        List<PlanChange> changed = [];
+        List<FailedFamily> failed = [.. looks.Where(look => look.Error is not null).Select(look => new FailedFamily(look.Name, look.Error!))];
+        foreach (var (look, run) in ended)
+        {
+            if (await PlanAsync(look.RunId) is { } plan)
+            {
+                changed.Add(PlanChange.Between(look.Name, look.RunId!, await PlanAsync(look.Previous), plan));
+            }
+            else
+            {
+                failed.Add(new FailedFamily(look.Name, run?.Error?.Message ?? $"Run {look.RunId} was canceled, or did not start."));
+            }
+        }
+
+        await store.WriteOnceAsync(PagePath(job, job.Page, "collected"), new Collected(
+            changed, [.. looks.Where(look => look is { RunId: null, Error: null }).Select(look => look.Name)], failed, [.. looks.SelectMany(look => look.FeedRows).Distinct()]));
+        return true;
+    }
+
+    public async Task<bool> WriteDigestAsync(NightlyJob job)
+    {
+        var path = BlobPath.Run(job.RunId, ResultFile(Format.Json));
+        var digest = (await store.ReadJsonAsync<Digest>(path))?.Value ?? await ComposeAsync(job);
+        await store.TryWriteAsync(path, digest.Write(Format.Json));
+        foreach (var format in new[] { Format.Json, Format.Html })
+        {
+            await store.WriteAsync(BlobPath.Digest(digest.Date, format), digest.Write(format));
+        }
+
+        await store.WriteAsync(LastSuccess, Json.Write(new NightlySuccess(job.RunId, clock.GetUtcNow())));
+        await store.DeleteAllAsync(BlobPath.Work(job.RunId, ""));
+        return true;
+    }
+
+    private static BlobPath PagePath(NightlyJob job, int page, string stage) => BlobPath.Work(job.RunId, $"page-{page}-{stage}.json");
+
+    private async Task<Plan?> PlanAsync(string? runId) =>
+        runId is null ? null : (await store.ReadJsonAsync<Plan>(BlobPath.Run(runId, PlanFiles.Published[Format.Json])))?.Value;
+
+    private async Task<Look?> LookAsync(string name, string night, Feed feed, DurableTaskClient client)
+    {
+        try
+        {
+            if (await handlers.Drops(client).AcceptAsync(name, night: night) is not var (ledger, family))
+            {
+                return null;
+            }
+
+            // The ledger remembers who started a run, so this step gives the same answer if it runs twice.
+            var newest = ledger.Newest;
+            bool planning = newest.RunId is not null && (newest.Night == night || ledger.Published?.RunId != newest.RunId);
+            int[] rows = family is null ? [] : [.. feed.Values.RowsFor(family, name).Select(row => row.Number)];
+            return new Look(name, planning ? newest.RunId : null, newest.Previous, newest.RunId is null ? FirstLines(ledger.Rejected!.Reason) : null, rows);
+        }
+        catch (Exception error) when (!BlobStore.IsOutage(error))
+        {
+            // Storage that is down is retried. Anything else is this one file's trouble, and must not hold up the rest.
+            Unreadable(error, night, Words.Printable(name));
+            return new Look(name, null, null, $"The file could not be read. The service's logs for run {night} say why.", []);
+        }
+
+        static string FirstLines(string reason) => string.Join('\n', reason.Split('\n').Take(5));
+    }
+
+    private async Task<Digest> ComposeAsync(NightlyJob job)
+    {
+        var request = await store.RequireJsonAsync<RunRequest>(BlobPath.Run(job.RunId, RunRequest.FileName));
+        List<Collected> pages = [];
+        for (int page = 0; page <= job.Page; page++)
+        {
+            pages.Add(await store.RequireJsonAsync<Collected>(PagePath(job, page, "collected")));
+        }
+
+        var (values, report) = await feeds.CurrentAsync();
+        HashSet<int> used = [.. pages.SelectMany(page => page.FeedRows)];
+        string[] unused = [.. values.Rows.Where(row => !used.Contains(row.Number)).Select(row => $"{Words.Quote(row.Values.Id!)} (row {row.Number})")];
+        report = unused.Length > 0 && report.Errors.Count == 0 ? report with { Warnings = [.. report.Warnings, $"No family takes {Words.List(unused, most: 10)}."] } : report;
+        return new Digest(
+            request.Today, job.RunId, report, [.. pages.SelectMany(page => page.Changed)], [.. pages.SelectMany(page => page.Unchanged)], [.. pages.SelectMany(page => page.Failed)]);
+    }
+
+    [LoggerMessage(LogLevel.Error, "Run {RunId}: families/{Name} could not be read")]
+    private partial void Unreadable(Exception error, string runId, string name);
+
+    /// <param name="RunId">The run to wait for; null when the file is bad or unchanged.</param>
+    /// <param name="Previous">The run of the plan that it replaces.</param>
+    private sealed record Look(string Name, string? RunId, string? Previous, string? Error, int[] FeedRows);
+
+    private sealed record Started(IReadOnlyList<Look> Looks, string? Next);
+
+    private sealed record Collected(IReadOnlyList<PlanChange> Changed, IReadOnlyList<string> Unchanged, IReadOnlyList<FailedFamily> Failed, int[] FeedRows);
+}
+
+internal sealed record NightlySuccess(string RunId, DateTimeOffset At);

@@ -1,0 +1,85 @@
+using System.Text;
+
+namespace Ato.Workflows.Tests;
+
+[Collection(nameof(OnAzurite))]
+public class NightlyTests(HostFixture fixture) : IAsyncLifetime
+{
+    private const string Laptops = "planner/laptops", Example = "paper/table1-1450";
+
+    public Task InitializeAsync() => fixture.ResetAsync();
+
+    public Task DisposeAsync() => fixture.ResetAsync();
+
+    [Fact]
+    public async Task Night_OverSeveralPages_PlansWhatChangedAndCarriesOnPastBadFiles()
+    {
+        await fixture.EndOfAsync(await fixture.DropAsync("n/fed", Repository.CaseBytes(Laptops)));
+        await fixture.EndOfAsync(await fixture.DropAsync("n/same", Repository.CaseBytes(Example)));
+        await fixture.Store.WriteAsync(BlobPath.Family("n/bad"), "{"u8.ToArray());
+        await fixture.Store.WriteAsync(BlobPath.Family("n/unseen"), Repository.CaseBytes(Example));
+        await FeedAsync("id,cost\ngpu,900\ngup,1");
+
+        var digest = await fixture.NightAsync();
+
+        Assert.Equal(["n/fed", "n/unseen"], digest.Changed.Select(change => change.Name));
+        Assert.Equal(["n/same"], digest.Unchanged);
+        Assert.Contains("not valid JSON", Assert.Single(digest.Failed).Error);
+        var fed = digest.Changed[0];
+        Near.Equal(Repository.Optimum(Laptops), fed.PreviousProfit);
+        Assert.Equal(["Studio Max"], fed.Dropped);
+        Assert.Contains(new OrderChange("gpu", 816, 0), fed.Orders);
+        Assert.Equal(fed.Profit, (await fixture.PlanAsync("n/fed")).Profit);
+        Assert.Equal(["No family takes \"gup\" (row 3)."], digest.Feed.Warnings);
+        Assert.Contains("Studio Max", Encoding.UTF8.GetString(await fixture.Store.RequireAsync(BlobPath.Digest(digest.Date, Format.Html))));
+        Assert.Empty((await fixture.NightAsync()).Changed);
+    }
+
+    [Fact]
+    public async Task Night_DaysLater_CountsTheSeasonFromThen()
+    {
+        var end = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(40);
+        await fixture.EndOfAsync(await fixture.DropAsync("dated", FamilyJsonWriter.Write(Repository.Case(Laptops).With(f => f with { SeasonLength = null, SeasonEnd = end }))));
+        fixture.Clock.Shift = TimeSpan.FromDays(10);
+
+        var digest = await fixture.NightAsync();
+
+        Assert.Equal(end.DayNumber - digest.Date.DayNumber, (await fixture.PlanAsync("dated")).Phases[^1].End);
+    }
+
+    [Fact]
+    public async Task Night_BadFeed_AppliesNoneOfItAndKeepsTheLastGoodOne()
+    {
+        await FeedAsync("id,cost\ngpu,900");
+        await fixture.EndOfAsync(await fixture.DropAsync("steady", Repository.CaseBytes(Laptops)));
+        double profit = (await fixture.PlanAsync("steady")).Profit;
+        await FeedAsync("id,cost\ngpu,1\nboard,free");
+
+        var digest = await fixture.NightAsync();
+
+        Assert.True(profit < Repository.Optimum(Laptops) * 0.99);
+        Assert.Equal(("rejected", "steady"), (digest.Feed.Status, Assert.Single(digest.Unchanged)));
+        Assert.Contains("row 3", Assert.Single(digest.Feed.Errors));
+    }
+
+    [Fact]
+    public async Task Night_PastTheRetention_RemovesOldRunsButNotACurrentPlans()
+    {
+        var replaced = await fixture.EndOfAsync(await fixture.DropAsync("kept", Repository.CaseBytes(Example)));
+        var current = await fixture.EndOfAsync(await fixture.DropAsync("kept", Repository.CaseBytes(Laptops)));
+        await fixture.Store.TryDeleteAsync(BlobPath.Family("kept"));
+        fixture.Clock.Shift = TimeSpan.FromDays(29);
+        await fixture.NightAsync();
+        Assert.NotNull(await fixture.Runs.FindAsync(replaced.Id));
+
+        fixture.Clock.Shift = TimeSpan.FromDays(31);
+        await fixture.NightAsync();
+
+        Assert.Empty(await fixture.Store.ListAsync(BlobPath.Run(replaced.Id, "")));
+        Assert.Null(await fixture.Host.Client.GetInstanceAsync(replaced.Id));
+        Assert.Equal(RunStatus.Succeeded, (await fixture.Runs.FindAsync(current.Id))!.Status);
+        Near.Equal(Repository.Optimum(Laptops), (await fixture.PlanAsync("kept")).Profit);
+    }
+
+    private Task FeedAsync(string text) => fixture.Store.WriteAsync(BlobPath.Feed, Encoding.UTF8.GetBytes(text));
+}

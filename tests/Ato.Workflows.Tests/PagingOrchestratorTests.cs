@@ -1,0 +1,40 @@
+namespace Ato.Workflows.Tests;
+
+public class PagingOrchestratorTests : OrchestratorTests
+{
+    [Fact]
+    public async Task Scenarios_BatchesHandBackTheirRests_SolveEachScenarioOnceInAShortHistory()
+    {
+        List<int> solved = [];
+        Answer(ScenarioActivities.Prepare, _ => new ScenarioQueue(10_001, 30, 0, []));
+        Answer(ScenarioActivities.Publish, _ => new RunOutcome());
+        Answer(ScenarioActivities.SolveBatch, input =>
+        {
+            var batch = (Batch)input!;
+            int count = Math.Min(7, batch.End - batch.First);
+            solved.AddRange(Enumerable.Range(batch.First, count));
+            return batch with { First = batch.First + count };
+        });
+
+        int longest = await RunToEndAsync(new ScenarioOrchestrator(), new ScenarioJob("run"));
+
+        Assert.Equal(Enumerable.Range(0, 10_001), solved.Order());
+        Assert.InRange(longest, 1, (ScenarioOrchestrator.BatchesPerWave * ScenarioOrchestrator.WavesPerHistory) + 2);
+        Assert.Equal(ScenarioActivities.Publish, Calls[^1]);
+    }
+
+    [Fact]
+    public async Task Nightly_ManyPagesAndSlowRuns_KeepsItsHistoryShort()
+    {
+        int looks = 0;
+        Answer(NightlyActivities.StartPage, input => (NightlyJob)input! is var job && job.Page < 99 ? job with { Token = "more", IsStarted = true } : job with { Token = null, IsStarted = true });
+        Answer(NightlyActivities.CollectPage, _ => ++looks % 50 == 0);
+        Answer(NightlyActivities.WriteDigest, _ => true);
+        Answer(Retention.PurgePage, input => new NextPage(((NightlyJob)input!).Token is null ? "more" : null));
+
+        int longest = await RunToEndAsync(new NightlyOrchestrator(), new NightlyJob("run"));
+
+        Assert.Equal((100, 1, 2), (Calls.Count(c => c == NightlyActivities.StartPage), Calls.Count(c => c == NightlyActivities.WriteDigest), Calls.Count(c => c == Retention.PurgePage)));
+        Assert.InRange(longest, 1, NightlyOrchestrator.LooksPerHistory + 2);
+    }
+}
