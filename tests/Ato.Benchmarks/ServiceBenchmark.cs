@@ -65,7 +65,7 @@ internal static class ServiceBenchmark
         double seconds = await TimeAsync(async () =>
         {
             await Task.WhenAll(demands.Select(demand => service.UploadAsync("families", $"{demand}.json", Family.Replace("\"demand\": 120", $"\"demand\": {demand}", StringComparison.Ordinal))));
-            for (var clock = Stopwatch.StartNew(); await service.Container("plans").GetBlobsAsync().CountAsync() < 3 * demands.Length; await Task.Delay(2_000))
+            for (var clock = Stopwatch.StartNew(); service.Container("plans").GetBlobs().Count() < 3 * demands.Length; await Task.Delay(2_000))
             {
                 Measure.Require(clock.Elapsed.TotalMinutes < 15, "all plans within 15 minutes");
             }
