@@ -3,19 +3,27 @@ using System.Globalization;
 using Ato.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-var suites = new Dictionary<string, Func<Task>>
+var baseline = new Option<string?>("--baseline") { Description = "A rival to time: COMMAND FAMILY.json SECONDS must print JSON with profit, upperBound and solveSeconds." };
+var suites = new Dictionary<string, Func<ParseResult, Task>>
 {
-    ["reading"] = () => Task.Run(ReadingBenchmark.Run),
-    ["service"] = ServiceBenchmark.RunAsync,
+    ["exact"] = parsed => Task.Run(() => ExactBenchmark.Run(parsed.GetValue(baseline))),
+    ["generated"] = _ => Task.Run(ExactBenchmark.RunGenerated),
+    ["mip"] = _ => Task.Run(MipBenchmark.Run),
+    ["orders"] = _ => Task.Run(OrdersBenchmark.Run),
+    ["threads"] = _ => Task.Run(ScaleBenchmark.RunThreads),
+    ["scale"] = _ => ScaleBenchmark.RunSizesAsync(),
+    ["cold"] = _ => ScaleBenchmark.RunColdAsync(),
+    ["reading"] = _ => Task.Run(ReadingBenchmark.Run),
+    ["service"] = _ => ServiceBenchmark.RunAsync(),
 };
 var chosen = new Argument<string[]>("SUITE") { Description = "The suites to run; by default all." }.AcceptOnlyFromAmong([.. suites.Keys]);
-var command = new RootCommand("Measures ato, and prints the tables of docs/performance.md.") { chosen };
+var command = new RootCommand("Measures ato, and prints the tables of docs/performance.md.") { chosen, baseline };
 command.SetAction(async parsed =>
 {
     foreach (string name in parsed.GetValue(chosen) is { Length: > 0 } names ? names : [.. suites.Keys])
     {
         Console.WriteLine($"\n## {name}");
-        await suites[name]();
+        await suites[name](parsed);
     }
 });
 return await command.Parse(args).InvokeAsync();

@@ -38,12 +38,20 @@ internal sealed class AtoProcess : IDisposable
     public string Out => Read(output);
     public string Error => Read(error);
 
-    public TimeSpan ProcessorTime
+    /// <summary>The most physical memory that it has held so far; 0 once it has ended.</summary>
+    public long PeakMemory
     {
         get
         {
-            process.Refresh();
-            return process.TotalProcessorTime;
+            try
+            {
+                process.Refresh();
+                return process.PeakWorkingSet64;
+            }
+            catch (InvalidOperationException)
+            {
+                return 0;
+            }
         }
     }
 

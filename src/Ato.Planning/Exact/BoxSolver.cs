@@ -18,7 +18,7 @@ internal sealed class BoxSolver(Lineup lineup, Groundwork groundwork, Incumbent 
             return new SolvedBox(double.PositiveInfinity, null);
         }
 
-        relaxation ??= new Relaxation(new OfferKernel(lineup, edges));
+        relaxation ??= new Relaxation(new OfferFinder(lineup, new OfferKernel(lineup), edges));
         var inherited = (Phase[]?)open.Inherited ?? groundwork.Root;
         if (inherited is null && cuts.Count > 0)
         {

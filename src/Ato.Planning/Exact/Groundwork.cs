@@ -4,17 +4,17 @@ namespace Ato.Planning;
 internal sealed class Groundwork(Lineup lineup)
 {
     private readonly Lock gate = new();
-    private EdgeList? edges;
+    private EdgeCore? edges;
 
     /// <summary>The complete relaxed plan of the whole search, once known.</summary>
     public Phase[]? Root { get; set; }
 
     /// <summary>Returns null when the allowance ends before the edges are built.</summary>
-    public EdgeList? Edges(Allowance allowance)
+    public EdgeCore? Edges(Allowance allowance)
     {
         lock (gate)
         {
-            return edges ??= EdgeList.Build(lineup, allowance);
+            return edges ??= EdgeList.Build(lineup, allowance) is { } all ? new EdgeCore(all, lineup.Horizon, leastEdges: 2_000 + (6 * lineup.Count)) : null;
         }
     }
 }

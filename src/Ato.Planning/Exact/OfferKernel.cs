@@ -5,28 +5,33 @@ using System.Runtime.Intrinsics;
 namespace Ato.Planning;
 
 /// <summary>An instant at which the best offer is wanted.</summary>
-internal readonly record struct Probe(double Time, Stock Stock);
+/// <param name="Reached">The rate of an offer that is known to be allowed then, if any.</param>
+internal readonly record struct Probe(double Time, Stock Stock, double? Reached = null);
 
 /// <summary>
 /// Finds the best offer at four instants in one pass over the edges. The profit rate of a hull is the sum over its
 /// edges of (r_j(t) − r_i(t))·(1 − F(γ_ij)), so the best offer is a longest path whose γ rises. One kernel serves one thread.
 /// </summary>
-internal sealed class OfferKernel(Lineup lineup, EdgeList edges)
+internal sealed partial class OfferKernel(Lineup lineup)
 {
     public const int Lanes = 4;
 
     private const int BlockSize = 1 << 12;
     private const int DoublesPerNode = 3 * Lanes;
 
-    private readonly Node[] nodes = new Node[lineup.Count + 1];
+    private readonly double[] memory = new double[(DoublesPerNode * (lineup.Count + 1)) + Lanes];
     private readonly Stock?[] loaded = new Stock?[Lanes];
     private readonly byte[] wanted = new byte[lineup.Count + 1];
     private readonly int[] path = new int[Lanes * (lineup.Count + 1)];
 
     // One entry each time that an edge improves its upper end: the edge's index, then four bits for the lanes.
-    private uint[] trail = new uint[Math.Min(edges.Count, BlockSize) + 1];
+    private uint[] trail = [];
+    private int offset;
 
-    public void Solve(ReadOnlySpan<Probe> probes, Span<Offer> offers)
+    private Span<Node> Nodes => MemoryMarshal.Cast<double, Node>(memory.AsSpan(offset, memory.Length - Lanes));
+
+    /// <param name="offers">Null where these edges hold no offer that is allowed.</param>
+    public void Solve(EdgeList edges, ReadOnlySpan<Probe> probes, Span<Offer?> offers)
     {
         Load(probes);
         int length = 0;
@@ -38,15 +43,24 @@ internal sealed class OfferKernel(Lineup lineup, EdgeList edges)
                 Array.Resize(ref trail, 2 * (length + count));
             }
 
-            length = Sweep(first, first + count, length);
+            length = Sweep(edges, first, first + count, length);
         }
 
-        Trace(length, offers[..probes.Length]);
+        Trace(edges, length, offers[..probes.Length]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(ReadOnlySpan<Probe> probes)
     {
+        // A vector that straddles two cache lines is slow to store and load again. The collector may have moved the array.
+        int aligned = (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref memory[0]) >> 3) & (Lanes - 1);
+        if (aligned != offset)
+        {
+            offset = aligned;
+            Array.Clear(loaded);
+        }
+
+        var nodes = Nodes;
         Span<double> times = stackalloc double[Lanes];
         times.Fill(probes[0].Time);
         for (int lane = 0; lane < probes.Length; lane++)
@@ -55,7 +69,7 @@ internal sealed class OfferKernel(Lineup lineup, EdgeList edges)
             if (loaded[lane] != probes[lane].Stock)
             {
                 loaded[lane] = probes[lane].Stock;
-                probes[lane].Stock.WriteCeilings(MemoryMarshal.Cast<Node, double>(nodes.AsSpan())[((2 * Lanes) + lane)..], DoublesPerNode);
+                probes[lane].Stock.WriteCeilings(memory.AsSpan(offset + (2 * Lanes) + lane), DoublesPerNode);
             }
         }
 
@@ -70,10 +84,10 @@ internal sealed class OfferKernel(Lineup lineup, EdgeList edges)
     }
 
     /// <summary>The hot loop. It has no branch, and no bounds check: edges hold only positions of this lineup.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Sweep(int first, int end, int length)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Sweep(EdgeList edges, int first, int end, int length)
     {
-        ref Node node = ref MemoryMarshal.GetArrayDataReference(nodes);
+        ref Node node = ref MemoryMarshal.GetReference(Nodes);
         ref uint ends = ref MemoryMarshal.GetArrayDataReference(edges.Ends);
         ref double types = ref MemoryMarshal.GetArrayDataReference(edges.Types);
         ref double masses = ref MemoryMarshal.GetArrayDataReference(edges.Masses);
@@ -96,9 +110,10 @@ internal sealed class OfferKernel(Lineup lineup, EdgeList edges)
     }
 
     /// <summary>Reads every lane's path off the trail in one backward scan.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Trace(int length, Span<Offer> offers)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Trace(EdgeList edges, int length, Span<Offer?> offers)
     {
+        var nodes = Nodes;
         var best = Vector256.Create(double.NegativeInfinity);
         var tops = Vector256<long>.Zero;
         var topType = Vector256.Create(lineup.Customers.Top);
@@ -135,12 +150,12 @@ internal sealed class OfferKernel(Lineup lineup, EdgeList edges)
         wanted[0] = 0;
         for (int lane = 0; lane < offers.Length; lane++)
         {
-            offers[lane] = ToOffer(path.AsSpan(lane * nodes.Length, steps[lane]));
+            offers[lane] = double.IsNegativeInfinity(best[lane]) ? null : ToOffer(edges, path.AsSpan(lane * nodes.Length, steps[lane]));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Offer ToOffer(ReadOnlySpan<int> edgesDown)
+    private Offer ToOffer(EdgeList edges, ReadOnlySpan<int> edgesDown)
     {
         int[] positions = new int[edgesDown.Length];
         double a = 0, b = 0;

@@ -16,7 +16,7 @@ internal sealed record Relaxed(Phase[] Phases, double Bound, bool IsComplete);
 /// ends and then where the two lines cross (Eisner and Severance's method). Until a span is resolved its chord bounds it,
 /// so the work can stop at any time with a true bound.
 /// </remarks>
-internal sealed class Relaxation(OfferKernel kernel)
+internal sealed class Relaxation(OfferFinder finder)
 {
     /// <summary>Rates this close, relatively, are equal but for rounding.</summary>
     private const double Rounding = 1e-13;
@@ -24,9 +24,9 @@ internal sealed class Relaxation(OfferKernel kernel)
     private readonly List<Phase> phases = [];
     private readonly List<Probe> ends = [];
     private readonly PriorityQueue<Unresolved, double> unresolved = new();
-    private readonly Probe[] probes = new Probe[OfferKernel.Lanes];
-    private readonly Offer[] offers = new Offer[OfferKernel.Lanes];
-    private readonly Unresolved[] batch = new Unresolved[OfferKernel.Lanes];
+    private readonly Probe[] probes = new Probe[OfferFinder.MostProbes];
+    private readonly Offer[] offers = new Offer[OfferFinder.MostProbes];
+    private readonly Unresolved[] batch = new Unresolved[OfferFinder.MostProbes];
     private double bound;
 
     /// <param name="inherited">The complete phases of a box that holds this one. Those still allowed are kept.</param>
@@ -38,15 +38,14 @@ internal sealed class Relaxation(OfferKernel kernel)
         unresolved.Clear();
         bound = 0;
         Inherit(durations, inherited ?? []);
-        for (int first = 0; first < ends.Count; first += OfferKernel.Lanes)
+        for (int first = 0; first < ends.Count; first += OfferFinder.MostProbes)
         {
-            if (allowance.IsOver)
+            var some = CollectionsMarshal.AsSpan(ends).Slice(first, Math.Min(OfferFinder.MostProbes, ends.Count - first));
+            if (!finder.Solve(some, offers, allowance))
             {
                 return new Relaxed([], double.PositiveInfinity, IsComplete: false);
             }
 
-            var some = CollectionsMarshal.AsSpan(ends).Slice(first, Math.Min(OfferKernel.Lanes, ends.Count - first));
-            kernel.Solve(some, offers);
             for (int k = 0; k < some.Length; k += 2)
             {
                 Add(new Unresolved(some[k].Time, offers[k], some[k + 1].Time, offers[k + 1], some[k].Stock));
@@ -55,7 +54,7 @@ internal sealed class Relaxation(OfferKernel kernel)
 
         while (unresolved.Count > 0 && bound > cutoff && !allowance.IsOver)
         {
-            Refine();
+            Refine(allowance);
         }
 
         return Result();
@@ -97,21 +96,28 @@ internal sealed class Relaxation(OfferKernel kernel)
     }
 
     /// <summary>Splits the spans that leave most in doubt at their crossings.</summary>
-    private void Refine()
+    private void Refine(Allowance allowance)
     {
         int count = 0;
         for (; count < batch.Length && unresolved.TryDequeue(out var span, out _); count++)
         {
             batch[count] = span;
-            probes[count] = new Probe(span.Crossing, span.Stock);
+            probes[count] = new Probe(span.Crossing, span.Stock, span.First.Rate.At(span.Crossing));
         }
 
-        kernel.Solve(probes.AsSpan(0, count), offers);
+        bool solved = finder.Solve(probes.AsSpan(0, count), offers, allowance);
         for (int k = 0; k < count; k++)
         {
             bound -= batch[k].Chord;
-            Add(batch[k] with { End = probes[k].Time, Last = offers[k] });
-            Add(batch[k] with { Start = probes[k].Time, First = offers[k] });
+            if (solved)
+            {
+                Add(batch[k] with { End = probes[k].Time, Last = offers[k] });
+                Add(batch[k] with { Start = probes[k].Time, First = offers[k] });
+            }
+            else
+            {
+                Add(batch[k]);
+            }
         }
     }
 

@@ -14,18 +14,23 @@ internal sealed class Stock
     public const double Slack = 1 + 1e-13;
 
     private readonly Durations durations;
-    private readonly double end;
+    private readonly double availableTo, forcedTo;
     private readonly int[] forced;
 
     /// <param name="end">The end of the stretch, with no breakpoint inside it.</param>
     public Stock(Durations durations, double end)
+        : this(durations, end, end)
     {
-        this.durations = durations;
-        this.end = end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Stock(Durations durations, double availableTo, double forcedTo)
+    {
+        (this.durations, this.availableTo, this.forcedTo) = (durations, availableTo, forcedTo);
         var hull = new Hull(durations.Lineup);
         for (int i = 1; i < durations.Earliest.Length; i++)
         {
-            if (durations.Earliest[i] >= end)
+            if (durations.Earliest[i] >= forcedTo)
             {
                 hull.Add(i);
             }
@@ -33,6 +38,9 @@ internal sealed class Stock
 
         forced = hull.Points[1..].ToArray();
     }
+
+    /// <summary>Allows every offer that is allowed at some time from start to end, on either side of a breakpoint.</summary>
+    public static Stock Throughout(Durations durations, double start, double end) => new(durations, start, Math.BitIncrement(end));
 
     /// <summary>Writes each position's ceiling, −∞ for a product that cannot sell, into every <paramref name="stride"/>th place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,14 +54,14 @@ internal sealed class Stock
                 above++;
             }
 
-            ceilings[i * stride] = durations.Latest[i] < end ? double.NegativeInfinity
+            ceilings[i * stride] = durations.Latest[i] < availableTo ? double.NegativeInfinity
                 : above == forced.Length ? double.PositiveInfinity
                 : Slack * lineup.Type(i, Tangent(i, above));
         }
 
         foreach (var (first, second) in durations.Precedence)
         {
-            if (durations.Earliest[first] >= end)
+            if (durations.Earliest[first] >= forcedTo)
             {
                 ceilings[second * stride] = double.NegativeInfinity;
             }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ato.Planning;
 
 /// <summary>
@@ -69,6 +71,7 @@ internal sealed class Lineup
     public Product this[int position] => Family.Products[input[position]];
 
     /// <summary>γ: the customer type that is indifferent between two positions of different quality.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Type(int lower, int upper) => (Price[upper] - Price[lower]) / (Quality[upper] - Quality[lower]);
 
     /// <summary>What the hull edge between two positions adds to the profit rate.</summary>

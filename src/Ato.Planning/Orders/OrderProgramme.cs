@@ -7,31 +7,37 @@ namespace Ato.Planning;
 /// </summary>
 /// <remarks>
 /// Level k is the set of the first k members, those that sell longest. In a best plan the members that end together form
-/// a block between two levels j and k, and end where the two levels' rates cross or at a limit of the block. So each
-/// level has at most two candidate end times for each level before it, whether or not the terms are concave.
+/// a block between two levels, and end where those levels' rates cross or at a limit of the block, whether or not the terms
+/// are concave. A label is one way to reach a level, from which a block may start. A block never passes over a level
+/// whose rate is higher when it ends, since its first members would then do better to stay. That rules most labels out
+/// within a few levels, so placing a member costs a few steps and not one for each level before it.
 /// </remarks>
 internal readonly struct OrderProgramme : IOrderSolver
 {
     private readonly OrderTables tables;
     private readonly Level[] levels;
 
-    // Level k owns the entries from k·Stride, latest first. Each earns more than the one before, or it would be dropped.
-    private readonly Entry[] entries;
-    private readonly int stride;
+    // Level k owns `capacity` places from k·capacity: in labels for those still alive, in steps for those that it adds.
+    private readonly Label[] labels;
+    private readonly Step[] steps;
+    private readonly int capacity;
+    private readonly double leastLatest, rounding;
 
     public OrderProgramme(OrderTables tables)
     {
         this.tables = tables;
-        stride = (2 * tables.Count) + 1;
         levels = new Level[tables.Count + 1];
-        entries = new Entry[levels.Length * stride];
-        levels[0].Entries = 1;
-        entries[0].Time = double.PositiveInfinity;
+
+        // A level has at most two end times for each level before it.
+        capacity = (tables.Count * (tables.Count + 1)) + 1;
+        (labels, steps) = (new Label[levels.Length * capacity], new Step[levels.Length * capacity]);
+        leastLatest = tables.Latest.Min();
+        rounding = 1e-12 * tables.Rates.Max(rate => Math.Abs(rate.A) + (rate.B * tables.Latest.Max()));
+        labels[0] = new Label { Time = double.PositiveInfinity, Latest = double.PositiveInfinity, To = double.PositiveInfinity };
+        levels[0] = new Level { Labels = 1, Closed = tables.Required == 0 ? 0 : double.NegativeInfinity };
     }
 
-    public double Profit => entries[Best].Profit;
-
-    private int Best => (tables.Count * stride) + levels[^1].Entries - 1;
+    public double Profit => levels[^1].Closed;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Place(int depth, int member)
@@ -44,89 +50,114 @@ internal readonly struct OrderProgramme : IOrderSolver
 
         level.Placed = before.Placed | (1 << member);
         level.Sellers = (before.Sellers & ~tables.Twins[member]) | (1 << member);
-        level.Rate = tables.Rates[level.Sellers];
-        level.Member = member;
-        level.Entries = 0;
-        double earliest = 0, latest = double.PositiveInfinity;
-        for (int j = depth; j >= 0; j--)
+        var rate = tables.Rates[level.Sellers];
+        var (ownEarliest, ownLatest) = (tables.Earliest[member], tables.Latest[member]);
+        int first = (depth + 1) * capacity, alive = first, added = first;
+        foreach (ref readonly var label in labels.AsSpan(depth * capacity, before.Labels))
         {
-            earliest = Math.Max(earliest, tables.Earliest[levels[j + 1].Member]);
-            latest = Math.Min(latest, tables.Latest[levels[j + 1].Member]);
-            if (earliest > latest)
+            double earliest = double.MaxNative(label.Earliest, ownEarliest), latest = double.MinNative(label.Latest, ownLatest);
+            if (earliest > double.MinNative(latest, label.Time))
             {
-                break;
+                continue;
             }
 
-            var gain = level.Rate - levels[j].Rate;
-            if (gain.B > 0)
+            // A concave block ends at its crossing, or the nearest limit. Any other ends at one limit or the other.
+            var gain = rate - label.Rate;
+            double time = gain.B > 0 ? double.MinNative(double.MaxNative(gain.A / gain.B, earliest), latest) : earliest;
+            if (time > 0 && (time == latest ? time <= label.Time : time >= label.From && time <= label.To))
             {
-                EndBlock(j, depth + 1, gain, Math.Clamp(gain.A / gain.B, earliest, latest));
+                added = Add(first, added, time, label.Profit + gain.Over(0, time), label.Step);
             }
-            else
+
+            if (gain.B <= 0 && latest <= label.Time && latest > earliest)
             {
-                EndBlock(j, depth + 1, gain, earliest);
-                EndBlock(j, depth + 1, gain, latest);
+                added = Add(first, added, latest, label.Profit + gain.Over(0, latest), label.Step);
+            }
+
+            // A longer block from this label must end where this level's rate is no higher, unless a maxDuration holds it.
+            double crossing = (gain.A - rounding) / gain.B;
+            double from = gain.B > 0 ? double.MaxNative(label.From, crossing) : label.From;
+            double to = gain.B < 0 ? double.MinNative(label.To, crossing) : gain.B == 0 && gain.A > rounding ? -1 : label.To;
+            if (from <= to || leastLatest <= label.Time)
+            {
+                labels[alive++] = label with { Earliest = earliest, Latest = latest, From = from, To = to };
             }
         }
 
-        // A level with no entry may still lie inside a later block, but the last level must have one.
-        return level.Entries > 0 || depth + 1 < tables.Count;
+        // The order's other members may all end at 0, unless a minDuration requires one.
+        bool mayClose = (tables.Required & ~level.Placed) == 0;
+        (level.Closed, level.ClosedStep) = (before.Closed, before.ClosedStep);
+        for (int k = first; k < added; k++)
+        {
+            var (time, profit, _) = steps[k];
+            labels[alive++] = new Label { Rate = rate, Time = time, Profit = profit, Latest = double.PositiveInfinity, To = time, Step = k };
+            if (mayClose && profit > level.Closed)
+            {
+                (level.Closed, level.ClosedStep) = (profit, k);
+            }
+        }
+
+        level.Labels = alive - first;
+        return true;
     }
 
     public void CopyTimes(Span<double> times)
     {
-        for (int at = Best; at >= stride; at = entries[at].Previous)
+        times.Clear();
+        for (int k = levels[^1].ClosedStep; k > 0; k = steps[k].Previous)
         {
-            times[(entries[at].Previous / stride)..(at / stride)].Fill(entries[at].Time);
+            times[(steps[k].Previous / capacity)..(k / capacity)].Fill(steps[k].Time);
         }
     }
 
+    /// <summary>Adds a step to a level, unless one that ends no earlier earns as much. Returns the level's new end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndBlock(int from, int to, Rate gain, double time)
+    private int Add(int first, int end, double time, double profit, int previous)
     {
-        int previous = (from * stride) + levels[from].Entries - 1;
-        while (previous >= from * stride && entries[previous].Time < time)
+        int at = end;
+        for (int k = first; k < end; k++)
         {
-            previous--;
-        }
-
-        if (previous < from * stride)
-        {
-            return;
-        }
-
-        double profit = entries[previous].Profit + gain.Over(0, time);
-        var own = entries.AsSpan(to * stride, stride);
-        int count = levels[to].Entries, at = 0;
-        for (; at < count && own[at].Time >= time; at++)
-        {
-            if (own[at].Profit >= profit)
+            if (steps[k].Time >= time && steps[k].Profit >= profit)
             {
-                return;
+                return end;
             }
+
+            at = steps[k].Time == time ? k : at;
         }
 
-        int kept = at;
-        while (kept < count && own[kept].Profit <= profit)
-        {
-            kept++;
-        }
+        steps[at] = new Step(time, profit, previous);
+        return Math.Max(end, at + 1);
+    }
 
-        own[kept..count].CopyTo(own[(at + 1)..]);
-        own[at] = new Entry { Time = time, Profit = profit, Previous = previous };
-        levels[to].Entries = at + 1 + count - kept;
+    /// <summary>A block ends at a time, after the step before it. With no later member offered, the plan earns the profit.</summary>
+    private readonly record struct Step(double Time, double Profit, int Previous);
+
+    private struct Label
+    {
+        /// <summary>Its level's rate, and its step's time and profit.</summary>
+        public Rate Rate;
+
+        public double Time, Profit;
+
+        /// <summary>The duration limits of the members placed since.</summary>
+        public double Earliest, Latest;
+
+        /// <summary>The times at which no level since has a higher rate.</summary>
+        public double From, To;
+
+        public int Step;
     }
 
     private struct Level
     {
-        public Rate Rate;
-        public int Member, Placed, Sellers, Entries;
-    }
+        /// <summary>The members so far, and those of them that no twin hides.</summary>
+        public int Placed, Sellers;
 
-    /// <summary>The level's newest members end at <see cref="Time"/>; with no others offered, the plan earns <see cref="Profit"/>.</summary>
-    private struct Entry
-    {
-        public double Time, Profit;
-        public int Previous;
+        public int Labels;
+
+        /// <summary>The best plan so far in which every later member ends at 0, and its last step.</summary>
+        public double Closed;
+
+        public int ClosedStep;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class OrderTables
         CannotPrecede = [.. members.Select(first => members
             .Where(m => m != first && (Twins[first] >> m & 1) != 0 && !TwinTies.CanPrecede(lineup, positions[first], positions[m]))
             .Sum(m => 1 << m))];
+        Required = members.Where(m => Earliest[m] > 0).Sum(m => 1 << m);
         Rates = new Rate[1 << positions.Length];
         for (int set = 1; set < Rates.Length; set++)
         {
@@ -39,6 +40,9 @@ internal sealed class OrderTables
 
     public double[] Earliest { get; }
     public double[] Latest { get; }
+
+    /// <summary>The members with a minDuration.</summary>
+    public int Required { get; }
 
     /// <summary>Each member with its twins.</summary>
     public int[] Twins { get; }

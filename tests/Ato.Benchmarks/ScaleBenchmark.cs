@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Ato.Benchmarks;
+
+/// <summary>More threads, more products, and a new process.</summary>
+internal static class ScaleBenchmark
+{
+    public static void RunThreads()
+    {
+        Measure.Header("Method", "Family", "One thread", "Two threads", "Ratio");
+        foreach (var (method, family) in new[] { (Method.Exhaustive, Generated.Family("tight", 11)), (Method.Exact, Generated.Family("tight", 3_000)) })
+        {
+            double[] seconds = [.. Enumerable.Range(1, 2).Select(threads => Measure.Warm(() =>
+                Measure.Require(Planner.Solve(family, new SolveOptions { Method = method, Threads = threads }).Status == PlanStatus.Optimal, "a proof")))];
+            Measure.Row($"`{method.Name()}`", family.Name, Measure.Time(seconds[0]), Measure.Time(seconds[1]), $"{seconds[0] / seconds[1]:0.00}");
+        }
+    }
+
+    /// <summary>Each is a whole <c>ato solve</c> on one thread, so the memory is the process's peak.</summary>
+    public static async Task RunSizesAsync()
+    {
+        Measure.Header("Family", "Time limit", "Solve", "Whole command", "Peak memory", "Gap");
+        (string Kind, int Products, int Limit)[] runs = [("tight", 50, 60), ("tight", 500, 60), ("tight", 5_000, 10), .. Generated.Kinds.Select(kind => (kind, 5_000, 60))];
+        foreach (var (kind, products, limit) in runs)
+        {
+            var (plan, seconds, peak) = await SolveInNewProcessAsync(Generated.Family(kind, products), limit);
+            string gap = plan.Status == PlanStatus.Optimal ? "proven" : $"{(plan.UpperBound / plan.Profit) - 1:0.0000%}";
+            Measure.Row(plan.Family, $"{limit} s", Measure.Time(plan.Stats.SolveSeconds), Measure.Time(seconds), $"{peak >> 20} MB", gap);
+        }
+    }
+
+    public static async Task RunColdAsync()
+    {
+        Measure.Header("Family", "First solve in a new process", "Warm", "Whole command");
+        foreach (string name in new[] { "bench/tight-25", "bench/tight-200", "bench/catalogue-1000", "bench/tight-1000" })
+        {
+            List<(Plan Plan, double Seconds, long Peak)> runs = [];
+            while (runs.Count < 5)
+            {
+                runs.Add(await SolveInNewProcessAsync(Repository.Case(name), 600));
+            }
+
+            Measure.Row(
+                runs[0].Plan.Family, Measure.Time(Measure.Median(runs.Select(run => run.Plan.Stats.SolveSeconds))), Measure.Time(ExactBenchmark.Prove(Repository.Case(name)).Seconds), Measure.Time(Measure.Median(runs.Select(run => run.Seconds))));
+        }
+    }
+
+    private static async Task<(Plan Plan, double Seconds, long Peak)> SolveInNewProcessAsync(Family family, int limit)
+    {
+        using var scratch = new Scratch();
+        await File.WriteAllBytesAsync(scratch["family.json"], FamilyJsonWriter.Write(family));
+        var clock = Stopwatch.StartNew();
+        using var ato = new AtoProcess("solve", scratch["family.json"], "--threads", "1", "--time-limit", $"{limit}", "--format", "json");
+        var exit = ato.ExitCodeAsync();
+        long peak = 0;
+        while (await Task.WhenAny(exit, Task.Delay(20)) != exit)
+        {
+            peak = Math.Max(peak, ato.PeakMemory);
+        }
+
+        Measure.Require(await exit == 0, $"a plan, not {ato.Error}");
+        return (Json.Read<Plan>(Encoding.UTF8.GetBytes(ato.Out)), clock.Elapsed.TotalSeconds, peak);
+    }
+}
