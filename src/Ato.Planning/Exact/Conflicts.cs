@@ -13,8 +13,9 @@ internal sealed class Conflicts
     private readonly Lineup lineup;
     private readonly Phase[] phases;
     private readonly double[] lastSale, firstStop;
-    private readonly int worstPosition;
-    private readonly double worstTime;
+
+    // Each phase in which a product is withheld before its last sale, in order of time.
+    private readonly List<(int Position, int Phase)> withholdings = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Conflicts(Durations durations, Phase[] phases)
@@ -24,42 +25,33 @@ internal sealed class Conflicts
         lineup = durations.Lineup;
         lastSale = [.. durations.Earliest];
         firstStop = [.. durations.Earliest];
-        double[] toSell = new double[lastSale.Length], withheld = new double[lastSale.Length];
         ulong[] soldLater = new ulong[(lineup.Count >> 6) + 1];
+        bool[] wasWithheld = new bool[lastSale.Length];
         foreach (var phase in phases)
         {
             foreach (int position in phase.Offer.Positions)
             {
-                lastSale[position] = Math.Max(lastSale[position], phase.End);
-                toSell[position] += phase.Length;
+                lastSale[position] = double.MaxNative(lastSale[position], phase.End);
                 soldLater[position >> 6] |= 1UL << position;
             }
         }
 
-        double worst = 0;
-        foreach (var phase in phases)
+        for (int k = 0; k < phases.Length; k++)
         {
-            foreach (int position in phase.Offer.Positions)
+            foreach (int position in phases[k].Offer.Positions)
             {
-                toSell[position] -= phase.Length;
-                firstStop[position] = withheld[position] > 0 ? firstStop[position] : Math.Max(firstStop[position], phase.End);
-                soldLater[position >> 6] &= ~((phase.End >= lastSale[position] ? 1UL : 0) << position);
+                firstStop[position] = wasWithheld[position] ? firstStop[position] : double.MaxNative(firstStop[position], phases[k].End);
+                soldLater[position >> 6] &= ~((phases[k].End >= lastSale[position] ? 1UL : 0) << position);
             }
 
-            ulong[] below = phase.Offer.Withheld(lineup);
+            ulong[] below = phases[k].Offer.Withheld(lineup);
             for (int word = 0; word < below.Length; word++)
             {
                 for (ulong bits = below[word] & soldLater[word]; bits != 0; bits &= bits - 1)
                 {
                     int position = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    withheld[position] += phase.Length;
-
-                    // One child loses what the product sells after this time, the other what withholding it gained before.
-                    double score = Math.Min(withheld[position], Math.Max(toSell[position], double.Epsilon));
-                    if (score >= worst && IsInside(position, phase.End))
-                    {
-                        (worst, worstPosition, worstTime) = (score, position, phase.End);
-                    }
+                    wasWithheld[position] = true;
+                    withholdings.Add((position, k));
                 }
             }
         }
@@ -75,11 +67,63 @@ internal sealed class Conflicts
     public double[] UntilFirstWithheld => firstStop;
 
     /// <summary>Two cuts that between them keep every plan and drop the relaxed one; none when it is a plan.</summary>
-    public Cut[] Branch() => worstPosition > 0 ? AtTime(worstPosition, worstTime) : lineup.HasTwins ? BranchOnTwins() : [];
+    public Cut[] Branch() => BranchOnWithholding() ?? (lineup.HasTwins ? BranchOnTwins() : []);
 
     private static Cut[] AtTime(int position, double time) => [new(CutKind.EndsBy, position, time), new(CutKind.LastsUntil, position, time)];
 
     private bool IsInside(int position, double time) => durations.Earliest[position] < time && time < durations.Latest[position];
+
+    /// <summary>
+    /// One child loses what the product earns after the time, and the other what withholding it gained before. The branch
+    /// with the largest product of the two lowers both bounds most.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cut[]? BranchOnWithholding()
+    {
+        double[] before = new double[lastSale.Length], after = new double[lastSale.Length];
+        bool[] inConflict = new bool[lastSale.Length];
+        withholdings.ForEach(withholding => inConflict[withholding.Position] = true);
+        List<(int Position, int Phase, double Stake)> sales = [];
+        for (int k = 0; k < phases.Length; k++)
+        {
+            foreach (int position in phases[k].Offer.Positions)
+            {
+                if (inConflict[position])
+                {
+                    sales.Add((position, k, Stake(phases[k], position)));
+                    after[position] += sales[^1].Stake;
+                }
+            }
+        }
+
+        var (worst, worstPosition, worstTime, passed) = (0.0, 0, 0.0, 0);
+        foreach (var (position, k) in withholdings)
+        {
+            for (; passed < sales.Count && sales[passed].Phase < k; passed++)
+            {
+                after[sales[passed].Position] -= sales[passed].Stake;
+            }
+
+            before[position] += Stake(phases[k], position);
+            double score = before[position] * Math.Max(after[position], 0);
+            if (score >= worst && IsInside(position, phases[k].End))
+            {
+                (worst, worstPosition, worstTime) = (score, position, phases[k].End);
+            }
+        }
+
+        return worstPosition > 0 ? AtTime(worstPosition, worstTime) : null;
+    }
+
+    /// <summary>What a phase's profit would move by with the product put in or taken out, and its neighbours left as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Stake(Phase phase, int position)
+    {
+        int[] offer = phase.Offer.Positions;
+        int at = offer.AsSpan().BinarySearch(position), below = (at >= 0 ? at : ~at) - 1, above = at >= 0 ? at + 1 : ~at, lower = below >= 0 ? offer[below] : 0;
+        var change = lineup.Edge(lower, position) + (above < offer.Length ? lineup.Edge(position, offer[above]) - lineup.Edge(lower, offer[above]) : default);
+        return Math.Abs(change.Over(phase.Start, phase.End));
+    }
 
     private Cut[] BranchOnTwins()
     {
