@@ -11,7 +11,10 @@ public static class Planner
     {
         options ??= new SolveOptions();
         long started = Stopwatch.GetTimestamp();
-        var allowance = new Allowance { TimeLimit = options.TimeLimit, Cancellation = cancellation };
+
+        // Writing up a plan takes time too, and that should fall within the limit.
+        var writing = TimeSpan.FromMicroseconds(Math.Min(30.0 * family.Products.Count, options.TimeLimit.TotalMicroseconds / 5));
+        var allowance = new Allowance { TimeLimit = options.TimeLimit - writing, Cancellation = cancellation };
         var search = Search.Create(family, options.Method);
         var start = search.Start();
         var findings = start.Merge([search.Solve(start.Rest, start.Best, allowance, options.Threads)]);

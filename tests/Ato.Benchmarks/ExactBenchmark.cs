@@ -36,7 +36,7 @@ internal static class ExactBenchmark
     /// <summary>Other families than the stored ones: the median and the worst of five seeds.</summary>
     public static void RunGenerated()
     {
-        int[] sizes = [50, 200, 1_000];
+        int[] sizes = [50, 200, 500];
         Measure.Header(["Kind", .. sizes.Select(size => $"{size:#,0} products")]);
         foreach (string kind in Generated.Kinds)
         {

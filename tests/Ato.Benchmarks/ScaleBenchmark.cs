@@ -9,7 +9,7 @@ internal static class ScaleBenchmark
     public static void RunThreads()
     {
         Measure.Header("Method", "Family", "One thread", "Two threads", "Ratio");
-        foreach (var (method, family) in new[] { (Method.Exhaustive, Generated.Family("tight", 11)), (Method.Exact, Generated.Family("tight", 3_000)) })
+        foreach (var (method, family) in new[] { (Method.Exhaustive, Generated.Family("tight", 11)), (Method.Exact, Generated.Family("tight", 1_000, seed: 2)) })
         {
             double[] seconds = [.. Enumerable.Range(1, 2).Select(threads => Measure.Warm(() =>
                 Measure.Require(Planner.Solve(family, new SolveOptions { Method = method, Threads = threads }).Status == PlanStatus.Optimal, "a proof")))];

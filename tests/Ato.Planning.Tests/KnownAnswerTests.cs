@@ -2,7 +2,7 @@ namespace Ato.Planning.Tests;
 
 public class KnownAnswerTests
 {
-    public static TheoryData<string> WithOptimum => Cases("optimum", name => !name.EndsWith("00", StringComparison.Ordinal) || !name.StartsWith("bench/", StringComparison.Ordinal) || name.EndsWith("-200", StringComparison.Ordinal));
+    public static TheoryData<string> WithOptimum => Cases("optimum", _ => true);
 
     public static TheoryData<string> Enumerable => Cases("optimum", name => !name.StartsWith("bench/", StringComparison.Ordinal));
 
@@ -17,6 +17,16 @@ public class KnownAnswerTests
         Near.Equal(Repository.Optimum(name), plan.Profit);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Near.Equal(plan.Profit, plan.UpperBound, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("bench/tight-1000")]
+    public void Exact_FamilyWithAKnownPlan_ReachesItAndIsProven(string name)
+    {
+        var plan = Repository.Case(name).Solve();
+
+        Near.AtMost((double)Repository.Expected[name]!["atLeast"]!, plan.Profit, 1e-6);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
     }
 
     [Theory]

@@ -1,12 +1,13 @@
 namespace Ato.Planning;
 
 /// <summary>The <c>exact</c> method: branch and bound over boxes of sell-out times.</summary>
-internal sealed class ExactSearch(Lineup lineup) : Search(lineup, Method.Exact)
+/// <param name="leastEdgesToSplit">Lets tests have cores at any size, or none.</param>
+internal sealed class ExactSearch(Lineup lineup, int? leastEdgesToSplit = null) : Search(lineup, Method.Exact)
 {
     /// <summary>A hundred times finer than a proof needs, so that the path which a search takes does not show in its profit.</summary>
     private const double Gap = 1e-11;
 
-    private readonly Groundwork groundwork = new(lineup);
+    private readonly Groundwork groundwork = new(lineup, leastEdgesToSplit);
 
     public override Findings Start()
     {

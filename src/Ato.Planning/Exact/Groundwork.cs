@@ -1,7 +1,7 @@
 namespace Ato.Planning;
 
 /// <summary>What every chunk and thread of one exact search needs, worked out once in a process.</summary>
-internal sealed class Groundwork(Lineup lineup)
+internal sealed class Groundwork(Lineup lineup, int? leastEdgesToSplit)
 {
     private readonly Lock gate = new();
     private EdgeCore? edges;
@@ -14,7 +14,7 @@ internal sealed class Groundwork(Lineup lineup)
     {
         lock (gate)
         {
-            return edges ??= EdgeList.Build(lineup, allowance) is { } all ? new EdgeCore(all, lineup.Horizon, leastEdges: 2_000 + (6 * lineup.Count)) : null;
+            return edges ??= EdgeList.Build(lineup, allowance) is { } all ? new EdgeCore(all, lineup.Horizon, leastEdgesToSplit ?? 2_000 + (6 * lineup.Count)) : null;
         }
     }
 }
