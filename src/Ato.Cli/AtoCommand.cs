@@ -15,6 +15,7 @@ internal static class AtoCommand
             RunCommand.Create(terminal),
             SolveCommand.Create(terminal),
             ScenariosCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
             ServeCommand.Create(terminal),
             ValidateCommand.Create(terminal),
             TemplateCommand.Create(terminal),

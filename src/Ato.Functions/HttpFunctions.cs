@@ -14,6 +14,10 @@ internal sealed class HttpFunctions(Api api)
     public Task<IResult> StartScenarios([HttpTrigger(AuthorizationLevel.Function, "post", Route = "scenarios")] HttpRequest request, [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(Api.StartScenarios, request, client);
 
+    [Function(Api.StartSimulation)]
+    public Task<IResult> StartSimulation([HttpTrigger(AuthorizationLevel.Function, "post", Route = "simulations")] HttpRequest request, [DurableClient] DurableTaskClient client) =>
+        api.HandleAsync(Api.StartSimulation, request, client);
+
     [Function(Api.StartNightly)]
     public Task<IResult> StartNightly([HttpTrigger(AuthorizationLevel.Function, "post", Route = "nightly")] HttpRequest request, [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(Api.StartNightly, request, client);

@@ -10,9 +10,13 @@ internal sealed class WorkflowFunctions(Steps steps)
     public static Task<RunOutcome?> Plan([OrchestrationTrigger] TaskOrchestrationContext context) =>
         new PlanOrchestrator().RunAsync(context, context.GetInput<PlanJob>()!);
 
-    [Function(ScenarioOrchestrator.Name)]
+    [Function(BatchOrchestrator.ScenariosName)]
     public static Task<RunOutcome?> Scenarios([OrchestrationTrigger] TaskOrchestrationContext context) =>
-        new ScenarioOrchestrator().RunAsync(context, context.GetInput<ScenarioJob>()!);
+        BatchOrchestrator.Scenarios.RunAsync(context, context.GetInput<BatchJob>()!);
+
+    [Function(BatchOrchestrator.SimulationName)]
+    public static Task<RunOutcome?> Simulation([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        BatchOrchestrator.Simulation.RunAsync(context, context.GetInput<BatchJob>()!);
 
     [Function(NightlyOrchestrator.Name)]
     public static Task<RunOutcome?> Nightly([OrchestrationTrigger] TaskOrchestrationContext context) =>
@@ -26,6 +30,9 @@ internal sealed class WorkflowFunctions(Steps steps)
 
     [Function(PlanActivities.Reduce)]
     public Task<object?> ReduceChunks([ActivityTrigger] Round round, FunctionContext context) => RunAsync(context, round);
+
+    [Function(PlanActivities.Explain)]
+    public Task<object?> ExplainPlan([ActivityTrigger] Round round, FunctionContext context) => RunAsync(context, round);
 
     [Function(PlanActivities.Publish)]
     public Task<object?> PublishPlan([ActivityTrigger] Round round, FunctionContext context) => RunAsync(context, round);
@@ -41,6 +48,15 @@ internal sealed class WorkflowFunctions(Steps steps)
 
     [Function(ScenarioActivities.Publish)]
     public Task<object?> PublishComparison([ActivityTrigger] string runId, FunctionContext context) => RunAsync(context, runId);
+
+    [Function(SimulationActivities.Prepare)]
+    public Task<object?> PrepareSimulation([ActivityTrigger] string runId, FunctionContext context) => RunAsync(context, runId);
+
+    [Function(SimulationActivities.RunBatch)]
+    public Task<object?> SimulateSeasons([ActivityTrigger] Batch batch, FunctionContext context) => RunAsync(context, batch);
+
+    [Function(SimulationActivities.Publish)]
+    public Task<object?> PublishSimulation([ActivityTrigger] string runId, FunctionContext context) => RunAsync(context, runId);
 
     [Function(NightlyActivities.StartPage)]
     public Task<object?> StartNightlyPage([ActivityTrigger] NightlyJob job, FunctionContext context, [DurableClient] DurableTaskClient client) => RunAsync(context, job, client);

@@ -18,7 +18,8 @@ public static class Planner
         var search = Search.Create(family, options.Method);
         var start = search.Start();
         var findings = start.Merge([search.Solve(start.Rest, start.Best, allowance, options.Threads)]);
-        return search.Finish(findings, Stopwatch.GetElapsedTime(started).TotalSeconds, chunks: 1);
+        double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return options.ValuesLimits ? search.Finish(findings, seconds, chunks: 1) : search.FinishBare(findings, seconds, chunks: 1);
     }
 }
 
@@ -33,4 +34,6 @@ public sealed record SolveOptions
     public TimeSpan TimeLimit { get; init; } = DefaultTimeLimit;
 
     public int Threads { get; init; } = 1;
+
+    internal bool ValuesLimits { get; init; } = true;
 }

@@ -20,7 +20,8 @@ internal sealed record StepContext(DurableTaskClient? Client, CancellationToken 
 /// Every orchestrator and activity by name. Both hosts run activities through here, which gives each a span and a log
 /// scope with its run's id. A test holds the Functions app's triggers against these lists.
 /// </summary>
-internal sealed partial class Steps(PlanActivities plans, ScenarioActivities scenarios, NightlyActivities nightly, Retention retention, ILogger<Steps> log)
+internal sealed partial class Steps(
+    PlanActivities plans, ScenarioActivities scenarios, SimulationActivities simulations, NightlyActivities nightly, Retention retention, ILogger<Steps> log)
 {
     public const string TraceSource = "Ato";
 
@@ -29,7 +30,8 @@ internal sealed partial class Steps(PlanActivities plans, ScenarioActivities sce
     public static IReadOnlyDictionary<string, ITaskOrchestrator> Orchestrators { get; } = new Dictionary<string, ITaskOrchestrator>
     {
         [PlanOrchestrator.Name] = new PlanOrchestrator(),
-        [ScenarioOrchestrator.Name] = new ScenarioOrchestrator(),
+        [BatchOrchestrator.ScenariosName] = BatchOrchestrator.Scenarios,
+        [BatchOrchestrator.SimulationName] = BatchOrchestrator.Simulation,
         [NightlyOrchestrator.Name] = new NightlyOrchestrator(),
     };
 
@@ -38,11 +40,15 @@ internal sealed partial class Steps(PlanActivities plans, ScenarioActivities sce
         [PlanActivities.Prepare] = Step.Of((string runId, StepContext _) => plans.PrepareAsync(runId)),
         [PlanActivities.SolveChunk] = Step.Of((ChunkJob job, StepContext host) => plans.SolveChunkAsync(job, host.Stopping)),
         [PlanActivities.Reduce] = Step.Of((Round round, StepContext _) => plans.ReduceAsync(round)),
+        [PlanActivities.Explain] = Step.Of((Round round, StepContext host) => plans.ExplainAsync(round, host.Stopping)),
         [PlanActivities.Publish] = Step.Of((Round round, StepContext _) => plans.PublishAsync(round)),
         [PlanActivities.ReportFailure] = Step.Of((string runId, StepContext _) => plans.ReportFailureAsync(runId)),
         [ScenarioActivities.Prepare] = Step.Of((string runId, StepContext _) => scenarios.PrepareAsync(runId)),
         [ScenarioActivities.SolveBatch] = Step.Of((Batch batch, StepContext host) => scenarios.SolveBatchAsync(batch, host.Stopping)),
         [ScenarioActivities.Publish] = Step.Of((string runId, StepContext _) => scenarios.PublishAsync(runId)),
+        [SimulationActivities.Prepare] = Step.Of((string runId, StepContext host) => simulations.PrepareAsync(runId, host.Stopping)),
+        [SimulationActivities.RunBatch] = Step.Of((Batch batch, StepContext host) => simulations.RunBatchAsync(batch, host.Stopping)),
+        [SimulationActivities.Publish] = Step.Of((string runId, StepContext _) => simulations.PublishAsync(runId)),
         [NightlyActivities.StartPage] = Step.Of((NightlyJob job, StepContext host) => nightly.StartPageAsync(job, host.Client!)),
         [NightlyActivities.CollectPage] = Step.Of((NightlyJob job, StepContext host) => nightly.CollectPageAsync(job, host.Client!)),
         [NightlyActivities.WriteDigest] = Step.Of((NightlyJob job, StepContext _) => nightly.WriteDigestAsync(job)),

@@ -13,6 +13,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["threads"] = _ => Task.Run(ScaleBenchmark.RunThreads),
     ["scale"] = _ => ScaleBenchmark.RunSizesAsync(),
     ["cold"] = _ => ScaleBenchmark.RunColdAsync(),
+    ["limits"] = _ => Task.Run(LimitsBenchmark.Run),
     ["reading"] = _ => Task.Run(ReadingBenchmark.Run),
     ["service"] = _ => ServiceBenchmark.RunAsync(),
 };

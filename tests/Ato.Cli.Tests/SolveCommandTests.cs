@@ -79,6 +79,8 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("solve --time-limit NaN", "--time-limit must be a number from 0")]
     [InlineData("solve --threads 0", "--threads must be a whole number from 1")]
     [InlineData("solve --out no/such/plan.json", "does not exist")]
+    [InlineData("solve --explain --method paper", "Use the exact method")]
+    [InlineData("simulate --demand-cv 20", "from 0 to 2")]
     [InlineData("run --chunks 1000", "from 1 to 256")]
     [InlineData("run --storage nonsense", "not a storage connection string")]
     public async Task Command_BadOption_Exits2(string line, string cause)
@@ -122,6 +124,28 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task Serve_BadSchedule_IsBadInput() =>
         Assert.Contains("NCRONTAB", (await Assert.ThrowsAsync<InvalidInputException>(() => Task.Run(() => LocalTriggers.Schedule("nightly")))).Message);
+
+    [Fact]
+    public async Task Solve_LimitsThatCannotHold_Exits3AndNamesThem()
+    {
+        var outcome = await Outcome.OfAsync("solve", scratch.Write("a.csv", "demand,100\nbudget,999\nid,quality,price,cost,holding,minDuration\nA,100,50,10,1,2"));
+
+        Assert.Equal(3, outcome.Code);
+        Assert.Contains("The minDuration of A needs purchases of 1,000, and the budget is 999.", outcome.Error);
+    }
+
+    [Fact]
+    public async Task Guide_EachStep_Works()
+    {
+        string family = Repository.SamplePath("last-season.csv");
+
+        Assert.Contains("Share given", (await Outcome.OfAsync("solve", family)).Out);
+        Assert.Contains("Profit change if", (await Outcome.OfAsync("solve", family, "--explain")).Out);
+        Assert.Equal(
+            (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "50", "--threads", "1")).Out,
+            (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "50", "--threads", "3")).Out);
+        Assert.StartsWith("id,use,buy,order", (await Outcome.OfAsync("solve", family, "--format", "csv")).Out);
+    }
 
     [Fact]
     public async Task Validate_GoodFamily_CountsIt() => Assert.StartsWith("example is valid: 3 products and 4 components.", (await Outcome.OfAsync("validate", Example)).Out);

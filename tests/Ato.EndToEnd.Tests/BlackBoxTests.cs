@@ -182,6 +182,28 @@ public class BlackBoxTests(ServiceFixture fixture) : IClassFixture<ServiceFixtur
     }
 
     [Fact]
+    public async Task Runs_WithLimitsAndExplain_ShowWhatBindsAndWhy()
+    {
+        var plan = await service.ResultAsync(await service.StartAsync("runs?explain=true", File.ReadAllText(Repository.CasePath("limits/gpu-shortage"))));
+
+        Assert.Equal(("optimal", true), ((string?)plan["status"], (bool)plan["limits"]![0]!["binding"]!));
+        Assert.Equal("Pro", (string?)plan["explanation"]!["without"]![0]!["id"]);
+    }
+
+    [Fact]
+    public async Task Simulations_OneSeed_GivesOneResult()
+    {
+        string family = File.ReadAllText(Repository.SamplePath("laptops.csv"));
+        string[] ids = [await service.StartAsync("simulations?runs=40&seed=3&demandCv=0.2", family), await service.StartAsync("simulations?runs=40&seed=3&demandCv=0.2", family)];
+
+        JsonNode first = await service.ResultAsync(ids[0]), second = await service.ResultAsync(ids[1]);
+
+        Assert.True(JsonNode.DeepEquals(first["profit"], second["profit"]));
+        Assert.InRange((double)first["profit"]!["p10"]!, -Repository.Optimum("planner/laptops"), (double)first["profit"]!["p90"]! - 1);
+        await AssertFormatsAsync(ids[0], "Each season,Mean");
+    }
+
+    [Fact]
     public async Task OpenApi_IsServed() => Assert.NotNull((await service.JsonAsync("openapi.json"))["paths"]!["/api/runs"]);
 
     private static async Task<JsonNode> ProblemAsync(HttpResponseMessage response, HttpStatusCode status)

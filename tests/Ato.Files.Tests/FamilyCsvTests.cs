@@ -160,6 +160,15 @@ public class FamilyCsvTests
     }
 
     [Fact]
+    public void Read_PurchasingLimits_UnderTheirUsualNames()
+    {
+        var family = Repository.Parse("demand,1\nBudget,500\ncommon cost,2\ncommon holding,1\ncommon MOQ,40\nid,quality,price,cost,Stock on hand,Salvage value,Max order,Setup cost\nA,90,10,3,7,1,60,25");
+
+        var own = family.Components[1];
+        Assert.Equal((500, 40, 7, 1, 60, 25), (family.Budget, family.Components[0].MinOrder, own.OnHand, own.Salvage, own.MaxPurchase, family.Products[0].FixedCost));
+    }
+
+    [Fact]
     public void Read_DeclaredSeparator_SettlesTheDoubt() =>
         Assert.Equal(1.45, Repository.Parse("decimal separator;comma\ndemand;100\nid;quality;price;holding\nA;1900;1,450;2").Products[0].Price);
 

@@ -89,6 +89,23 @@ public class ReportTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(360, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
     }
 
+    [BrowserFact]
+    public async Task Report_ExplainedAndSimulated_DrawsTheTornadoAndTheHistogram()
+    {
+        var family = Repository.Case("limits/gpu-shortage");
+        var plan = Explainer.Explain(family, Planner.Solve(family), new SolveOptions());
+        var simulator = new Simulator(family, plan, new SimulationOptions(100, DemandCv: 0.2));
+
+        await using var report = await browser.OpenAsync(PlanFiles.Write(plan, family, Format.Html), width: 360);
+        await using var risk = await browser.OpenAsync(SimulationFiles.Write(simulator.Summarise(Replications.Join([.. Enumerable.Range(0, 100).Select(k => simulator.Run(k))])), Format.Html), width: 360);
+
+        Assert.Equal(["gpu maxPurchase", "400", "400", "yes"], (await TextsAsync(report, "#limits td"))[..4]);
+        Assert.Equal(2 * plan.Explanation!.Tornado.Count, (await WidthsAsync(report, "#tornado rect")).Length);
+        Assert.Equal(100, (await TextsAsync(risk, "#histogram rect title")).Sum(tip => int.Parse(tip.Split(' ')[^2], System.Globalization.CultureInfo.InvariantCulture)));
+        Assert.All(await Task.WhenAll(new[] { report, risk }.Select(page => page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"))), width => Assert.Equal(360, width));
+        Assert.Empty(Reading.Family(PlanFiles.Write(plan, family, Format.Xlsx)).Warnings);
+    }
+
     private static Task<string[]> TextsAsync(IPage page, string selector) =>
         page.EvaluateFunctionAsync<string[]>("s => [...document.querySelectorAll(s)].map(e => e.textContent)", selector);
 

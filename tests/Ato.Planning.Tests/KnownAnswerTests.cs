@@ -6,6 +6,8 @@ public class KnownAnswerTests
 
     public static TheoryData<string> Enumerable => Cases("optimum", name => !name.StartsWith("bench/", StringComparison.Ordinal));
 
+    public static TheoryData<string> WithKnownPlan => Cases("atLeast", _ => true);
+
     public static TheoryData<string> WithPaperAnswer => Cases("paperMethod", _ => true);
 
     [Theory]
@@ -20,7 +22,7 @@ public class KnownAnswerTests
     }
 
     [Theory]
-    [InlineData("bench/tight-1000")]
+    [MemberData(nameof(WithKnownPlan))]
     public void Exact_FamilyWithAKnownPlan_ReachesItAndIsProven(string name)
     {
         var plan = Repository.Case(name).Solve();

@@ -10,6 +10,7 @@ public class ContractTests(HostFixture fixture)
     private static readonly string[] Routes =
     [
         "GET health", "GET openapi.json", "GET runs", "GET runs/{id}", "GET runs/{id}/result", "POST nightly", "POST runs", "POST runs/{id}/cancel", "POST scenarios",
+        "POST simulations",
     ];
 
     private static readonly string Configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;

@@ -32,6 +32,31 @@ public class MainJobTests(HostFixture fixture)
     }
 
     [Fact]
+    public async Task Run_LimitsInChunks_IsProvenAndExplained()
+    {
+        await fixture.EndOfAsync(await fixture.DropAsync("limited", Repository.CaseBytes("limits/minimums-and-fixed-costs"), new RunOptions(Chunks: 3, Explain: true)));
+
+        var plan = await fixture.PlanAsync("limited");
+        Near.Equal((double)Repository.Expected["limits/minimums-and-fixed-costs"]!["atLeast"]!, plan.Profit, 1e-6);
+        Assert.Equal((PlanStatus.Optimal, 2), (plan.Status, plan.Explanation!.Without.Count));
+    }
+
+    /// <summary>The fixture's slices are so short that the batches break at places which differ from run to run.</summary>
+    [Fact]
+    public async Task Simulation_InBatches_EqualsTheOneInProcess()
+    {
+        var (family, options) = (Repository.Case("planner/laptops-beta"), new SimulationOptions(Runs: 120, Seed: 9, DemandCv: 0.3));
+        var request = new RunRequest { Id = Guid.NewGuid().ToString("N"), Kind = RunKind.Simulation, CreatedAt = DateTimeOffset.UtcNow, Fingerprint = "", Simulation = options };
+
+        await fixture.Runs.StartAsync(request, new Dictionary<string, byte[]> { [RunRequest.FamilyFileName] = FamilyJsonWriter.Write(family) });
+        await fixture.EndOfAsync(request.Id);
+
+        var stored = await fixture.Store.RequireJsonAsync<Simulation>(BlobPath.Run(request.Id, SimulationActivities.ResultFile));
+        var simulator = new Simulator(family, stored.Plan, options);
+        Assert.Equal(Json.Write(simulator.Summarise(Replications.Join([.. Enumerable.Range(0, options.Runs).Select(k => simulator.Run(k))]))), Json.Write(stored));
+    }
+
+    [Fact]
     public async Task Run_TimeLimit_PublishesThePlanSoFarWithATrueBound()
     {
         await fixture.EndOfAsync(await fixture.DropAsync("stopped", Repository.CaseBytes("bench/tight-500"), new RunOptions(TimeLimit: 0)));

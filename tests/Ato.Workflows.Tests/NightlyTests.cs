@@ -81,5 +81,22 @@ public class NightlyTests(HostFixture fixture) : IAsyncLifetime
         Near.Equal(Repository.Optimum(Laptops), (await fixture.PlanAsync("kept")).Profit);
     }
 
+    [Fact]
+    public async Task Night_StockInTheFeed_ReplansMidSeasonOnceItNamesItsFamily()
+    {
+        await fixture.EndOfAsync(await fixture.DropAsync("eu.json", Repository.CaseBytes(Laptops)));
+        await fixture.EndOfAsync(await fixture.DropAsync("us.json", Repository.CaseBytes(Laptops)));
+        await FeedAsync("id,onHand\ncpu-12c,2500");
+
+        var refused = await fixture.NightAsync();
+        await FeedAsync("id,onHand,salvage,maxPurchase,family\ncpu-12c,2500,50,,eu\ncpu-4c,1500,20,0,eu");
+        var applied = await fixture.NightAsync();
+
+        Assert.Contains("must name its family, since \"eu.json\" and \"us.json\" use it", Assert.Single(refused.Feed.Errors));
+        Assert.Empty(refused.Changed);
+        Assert.Equal("eu.json", Assert.Single(applied.Changed).Name);
+        Near.Equal((double)Repository.Expected["limits/stock-on-hand"]!["atLeast"]!, (await fixture.PlanAsync("eu.json")).Profit, 1e-6);
+    }
+
     private Task FeedAsync(string text) => fixture.Store.WriteAsync(BlobPath.Feed, Encoding.UTF8.GetBytes(text));
 }

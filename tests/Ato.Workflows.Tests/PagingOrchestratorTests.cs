@@ -6,7 +6,7 @@ public class PagingOrchestratorTests : OrchestratorTests
     public async Task Scenarios_BatchesHandBackTheirRests_SolveEachScenarioOnceInAShortHistory()
     {
         List<int> solved = [];
-        Answer(ScenarioActivities.Prepare, _ => new ScenarioQueue(10_001, 30, 0, []));
+        Answer(ScenarioActivities.Prepare, _ => new BatchQueue(10_001, 30, 0, []));
         Answer(ScenarioActivities.Publish, _ => new RunOutcome());
         Answer(ScenarioActivities.SolveBatch, input =>
         {
@@ -16,10 +16,10 @@ public class PagingOrchestratorTests : OrchestratorTests
             return batch with { First = batch.First + count };
         });
 
-        int longest = await RunToEndAsync(new ScenarioOrchestrator(), new ScenarioJob("run"));
+        int longest = await RunToEndAsync(BatchOrchestrator.Scenarios, new BatchJob("run"));
 
         Assert.Equal(Enumerable.Range(0, 10_001), solved.Order());
-        Assert.InRange(longest, 1, (ScenarioOrchestrator.BatchesPerWave * ScenarioOrchestrator.WavesPerHistory) + 2);
+        Assert.InRange(longest, 1, (BatchOrchestrator.BatchesPerWave * BatchOrchestrator.WavesPerHistory) + 2);
         Assert.Equal(ScenarioActivities.Publish, Calls[^1]);
     }
 

@@ -19,6 +19,8 @@ internal static class CommonOptions
 
     public static Option<int?> Threads { get; } = Whole("--threads", "Threads to solve on. [default: one for each core]", 1, 1024);
 
+    public static Option<bool> Explain { get; } = new("--explain") { Description = "Also say what each product is worth, what nearly made it, and what the profit hangs on." };
+
     public static Option<string?> Format { get; } = new Option<string?>("--format")
     {
         Description = "The result's format. [default: by the extension of --out, or else table]",

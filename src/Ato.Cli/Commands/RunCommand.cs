@@ -11,7 +11,7 @@ internal static class RunCommand
     {
         var command = new Command("run", "Upload a family, plan it through the durable orchestrator, and write the plan to blob storage.")
         {
-            CommonOptions.File, CommonOptions.Method, CommonOptions.TimeLimit, Chunks, CommonOptions.Storage, CommonOptions.Data, CommonOptions.Format, CommonOptions.Out,
+            CommonOptions.File, CommonOptions.Method, CommonOptions.TimeLimit, Chunks, CommonOptions.Explain, CommonOptions.Storage, CommonOptions.Data, CommonOptions.Format, CommonOptions.Out,
         };
         command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
         return command;
@@ -21,9 +21,10 @@ internal static class RunCommand
     {
         string path = parsed.GetRequiredValue(CommonOptions.File), name = Path.GetFileName(path);
         var writer = new ResultWriter(terminal, parsed, path);
-        var options = new RunOptions(Methods.Parse(parsed.GetValue(CommonOptions.Method))!.Value, parsed.GetValue(CommonOptions.TimeLimit), parsed.GetValue(Chunks));
+        var options = new RunOptions(Methods.Parse(parsed.GetValue(CommonOptions.Method))!.Value, parsed.GetValue(CommonOptions.TimeLimit), parsed.GetValue(Chunks), parsed.GetValue(CommonOptions.Explain));
 
         // Bad input is refused before the wait for storage.
+        Explainer.Check(options.Method, options.Explain);
         byte[] content = InputFile.Read(path);
         _ = Search.Create(FamilyFile.Parse(content, name).ToFamily(InputFile.Today), options.Method);
 
@@ -41,7 +42,7 @@ internal static class RunCommand
             throw run.Error?.Code == RunError.NoPlanCode ? new NoPlanException(run.Error.Message) : new CommandFailedException(run.Error?.Message ?? "The run was canceled.");
         }
 
-        var plan = await host.Store.RequireJsonAsync<Plan>(BlobPath.Run(runId, PlanFiles.Published[Format.Json]));
+        var plan = await host.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(runId));
         writer.Write(plan, await host.Inputs.FamilyAsync((await runs.RequestAsync(runId))!));
         var blobs = PlanFiles.Published.Values.Select(file => BlobPath.Plan(name, file)).Concat(PlanFiles.Published.Values.Select(file => BlobPath.Run(runId, file)));
         terminal.Error.WriteLine($"Blobs written:{string.Concat(blobs.Select(blob => $"\n  {blob}"))}");

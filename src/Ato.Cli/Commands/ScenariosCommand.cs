@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 
 namespace Ato.Cli;
 
@@ -35,18 +34,10 @@ internal static class ScenariosCommand
         await using var json = writer.WantsJson ? new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose) : null;
         await using var comparison = new Comparison(family, file.Set, json);
         var changes = new FamilyChanges(family);
-        var sinceShown = Stopwatch.StartNew();
-        foreach (int[] batch in Enumerable.Range(0, (int)file.Set.Count() + 1).Chunk(16 * options.Threads))
+        var each = options with { Threads = 1 };
+        foreach (var results in Batches.Run((int)file.Set.Count() + 1, "plan", options.Threads, k => ScenarioResult.Solve(changes, file.Set, k, each, cancellation), terminal.Error, cancellation))
         {
-            var results = new ScenarioResult[batch.Length];
-            Parallel.For(0, batch.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation }, k =>
-                results[k] = ScenarioResult.Solve(changes, file.Set, batch[k], options with { Threads = 1 }, cancellation));
             await comparison.AddAsync(results);
-            if (sinceShown.Elapsed.TotalSeconds > 2)
-            {
-                terminal.Error.WriteLine($"  {Words.Number(batch[^1])} of {Words.Count((long)file.Set.Count(), "scenario")}");
-                sinceShown.Restart();
-            }
         }
 
         await comparison.CompleteAsync();

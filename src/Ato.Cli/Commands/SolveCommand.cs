@@ -9,7 +9,7 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Plan a family in this process, with no storage.")
         {
-            CommonOptions.File, CommonOptions.Method, CommonOptions.TimeLimit, CommonOptions.Threads, CommonOptions.Format, CommonOptions.Out,
+            CommonOptions.File, CommonOptions.Method, CommonOptions.TimeLimit, CommonOptions.Threads, CommonOptions.Explain, CommonOptions.Format, CommonOptions.Out,
         };
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
@@ -17,7 +17,10 @@ internal static class SolveCommand
                 string path = parsed.GetRequiredValue(CommonOptions.File);
                 var writer = new ResultWriter(terminal, parsed, path);
                 var family = InputFile.ReadFamily(path);
-                writer.Write(Planner.Solve(family, CommonOptions.Solving(parsed), cancellation), family);
+                var (options, explain) = (CommonOptions.Solving(parsed), parsed.GetValue(CommonOptions.Explain));
+                Explainer.Check(options.Method, explain);
+                var plan = Planner.Solve(family, options, cancellation);
+                writer.Write(explain ? Explainer.Explain(family, plan, options, cancellation) : plan, family);
             },
             cancellation));
         return command;

@@ -5,7 +5,7 @@ internal static class PlanTable
 {
     private const int MostLeftOut = 12;
 
-    public static void Write(Screen screen, Plan plan)
+    public static void Write(Screen screen, Plan plan, Family family)
     {
         var offered = plan.Products.Where(p => p.SellUntil > 0).ToList();
         var leftOut = plan.Products.Where(p => p.SellUntil == 0).ToList();
@@ -30,9 +30,7 @@ internal static class PlanTable
             {
                 entry.Id, Words.Percent(entry.Share), entry.Substitution.Count == 0 ? "nowhere" : Words.List(entry.Substitution.Select(to => $"{Words.Percent(to.Value)} to {to.Key}")),
             }));
-        foreach (string warning in plan.Warnings)
-        {
-            screen.Line($"Warning: {warning}");
-        }
+        InsightTables.Of(plan, family).ToList().ForEach(screen.Table);
+        screen.Warnings(plan.Warnings);
     }
 }

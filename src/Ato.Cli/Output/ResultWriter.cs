@@ -46,7 +46,7 @@ internal sealed class ResultWriter
         }
     }
 
-    public void Write(Plan plan, Family family) => Write(screen => PlanTable.Write(screen, plan), kind => PlanFiles.Write(plan, family, kind));
+    public void Write(Plan plan, Family family) => Write(screen => PlanTable.Write(screen, plan, family), kind => PlanFiles.Write(plan, family, kind));
 
     public void Write(Action<Screen> table, Func<Format, byte[]> file)
     {

@@ -29,6 +29,8 @@ internal sealed class Screen
 
     public void Line(string text = "") => console.Write(new Text(Words.Printable(text) + "\n"));
 
+    public void Warnings(IEnumerable<string> warnings) => warnings.ToList().ForEach(warning => Line($"Warning: {warning}"));
+
     public void Table(Files.Table table) => Table([.. table.Columns.Select(column => (column.IsNumeric ? ">" : "") + column.Header)], table.Texts);
 
     /// <param name="headers">A header that starts with &gt; marks a column of numbers.</param>

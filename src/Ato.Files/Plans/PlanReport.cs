@@ -39,6 +39,12 @@ internal static class PlanReport
             [new("Component"), new("Use", ColumnKind.Whole), new("Order", ColumnKind.Number), new("Cost", ColumnKind.Whole)],
             plan.Components.Where(c => c.Use > 0).Select(c => new object?[] { c.Id, c.Use, c.Order, c.OrderSpend })))
         { IsHalf = true };
+        var insights = InsightSections.Of(plan, family).ToLookup(section => section.Id == "limits");
+        foreach (var section in insights[true])
+        {
+            yield return section;
+        }
+
         if (offered > 0)
         {
             int used = plan.Components.Count(c => c.Use > 0);
@@ -46,7 +52,7 @@ internal static class PlanReport
             yield return new("customers", "Who buys what", "Keener customers are higher up. When a product sells out, its customers move to a neighbour or buy nothing.", charts.WhoBuysWhat());
             if (used > 0)
             {
-                yield return new("stock", "Component stock", used > Colours.Distinct.Count ? $"The {Colours.Distinct.Count} of {Words.Number(used)} components that are worth most." : "All is bought at the start, and used up as products sell.", charts.Stock());
+                yield return new("stock", "Component stock", used > Colours.Distinct.Count ? $"The {Colours.Distinct.Count} of {Words.Number(used)} components that are worth most." : "What the plan will use is all in stock at the start, and goes as products sell.", charts.Stock());
             }
         }
 
@@ -54,6 +60,11 @@ internal static class PlanReport
         if (offered > 0)
         {
             yield return new("waterfall", "From revenue to profit", "Purchases here are before rounding up to whole packs.", charts.RevenueToProfit());
+        }
+
+        foreach (var section in insights[false])
+        {
+            yield return section;
         }
 
         yield return Reasons("why", "Why these products", [.. plan.Products.Where(p => p.SellUntil > 0)]);

@@ -4,9 +4,13 @@ namespace Ato.Files;
 internal static class PlanTables
 {
     /// <summary>The reader passes over these without a warning when the workbook comes back as a family.</summary>
-    public static IReadOnlyList<string> SheetNames { get; } = ["Summary", "Offer", "Purchases", "Phases", "Comparison"];
+    public static IReadOnlyList<string> SheetNames { get; } =
+    [
+        "Summary", "Offer", "Purchases", "Phases", "Comparison",
+        InsightTables.Qualities, InsightTables.Limits, InsightTables.Gains, InsightTables.Without, InsightTables.NearMisses, InsightTables.Tornado,
+    ];
 
-    public static IEnumerable<Table> All(Plan plan, Family family) => [Summary(plan), Offer(plan), Purchases(plan, family), Phases(plan)];
+    public static IEnumerable<Table> All(Plan plan, Family family) => [Summary(plan), Offer(plan), Purchases(plan, family), Phases(plan), .. InsightTables.Of(plan, family)];
 
     /// <summary>One line for each component, over all the products that use it. The headers are the JSON keys.</summary>
     public static Table Purchases(Plan plan, Family family) => new(

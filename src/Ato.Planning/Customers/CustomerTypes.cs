@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace Ato.Planning;
 
@@ -26,6 +27,9 @@ public abstract class CustomerTypes
         return high;
     }
 
+    /// <summary>One customer's type, drawn without <see cref="MassAbove"/>.</summary>
+    internal abstract double Sample(Random random);
+
     internal static CustomerTypes From(CustomersDraft? draft) => draft?.Distribution switch
     {
         "beta" => new BetaTypes(draft.Alpha!.Value, draft.Beta!.Value, draft.Min ?? 0, draft.Max ?? 1),
@@ -41,12 +45,16 @@ public abstract class CustomerTypes
         public override double MassAbove(double type) => Math.Clamp((Top - type) / width, 0, 1);
 
         public override double Quantile(double fraction) => min + (fraction * width);
+
+        internal override double Sample(Random random) => min + (random.NextDouble() * width);
     }
 
     private sealed class BetaTypes(double alpha, double beta, double min, double max) : CustomerTypes(max)
     {
         public override double MassAbove(double type) =>
             SpecialFunctions.BetaRegularized(beta, alpha, Math.Clamp((Top - type) / (Top - min), 0, 1));
+
+        internal override double Sample(Random random) => double.Lerp(min, Top, Beta.Sample(random, alpha, beta));
     }
 
     // The tail is cut at nine standard deviations, where one customer in 1e19 is left.
@@ -57,6 +65,8 @@ public abstract class CustomerTypes
 
         public override double Quantile(double fraction) =>
             Math.Min(Top, median * Math.Exp(-sigma * Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * fraction)));
+
+        internal override double Sample(Random random) => median * Math.Exp(Normal.Sample(random, 0, sigma));
     }
 
     private sealed class TabulatedTypes(IReadOnlyList<TypePoint> points) : CustomerTypes(points.First(p => p.Fraction == 1).Type)
@@ -71,6 +81,19 @@ public abstract class CustomerTypes
                 : next == 0 ? 1
                 : next == types.Length ? 0
                 : double.Lerp(above[next - 1], above[next], (type - types[next - 1]) / (types[next] - types[next - 1]));
+        }
+
+        internal override double Sample(Random random)
+        {
+            // A piece by its weight, then a place within it.
+            double fraction = random.NextDouble();
+            var (low, high) = (0, points.Count - 1);
+            while (high - low > 1)
+            {
+                (low, high) = points[(low + high) / 2].Fraction <= fraction ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            }
+
+            return double.Lerp(types[low], types[high], random.NextDouble());
         }
     }
 }

@@ -14,8 +14,9 @@ internal sealed class Conflicts
     private readonly Phase[] phases;
     private readonly double[] lastSale, firstStop;
 
-    // Each phase in which a product is withheld before its last sale, in order of time.
-    private readonly List<(int Position, int Phase)> withholdings = [];
+    // Each phase in which a product is withheld before its last sale, in order of time. Its stake is its own, or
+    // that of a twin which sells out of turn.
+    private readonly List<(int Position, int Phase, int StakeOf)> withholdings = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Conflicts(Durations durations, Phase[] phases)
@@ -51,7 +52,15 @@ internal sealed class Conflicts
                 {
                     int position = (word << 6) + BitOperations.TrailingZeroCount(bits);
                     wasWithheld[position] = true;
-                    withholdings.Add((position, k));
+                    withholdings.Add((position, k, position));
+                }
+            }
+
+            foreach (var (first, second) in durations.Precedence)
+            {
+                if ((soldLater[first >> 6] >> first & 1) != 0 && phases[k].Offer.Sells(second))
+                {
+                    withholdings.Add((first, k, second));
                 }
             }
         }
@@ -67,7 +76,10 @@ internal sealed class Conflicts
     public double[] UntilFirstWithheld => firstStop;
 
     /// <summary>Two cuts that between them keep every plan and drop the relaxed one; none when it is a plan.</summary>
-    public Cut[] Branch() => BranchOnWithholding() ?? (lineup.HasTwins ? BranchOnTwins() : []);
+    public Cut[] Branch() => BranchOnWithholding() ?? BranchOnTwins() ?? [];
+
+    /// <summary>The same, but first on the order of twins. Those choices are finite, while the times in a mixture can be halved for ever.</summary>
+    public Cut[] BranchTwinsFirst() => BranchOnTwins() ?? BranchOnWithholding() ?? [];
 
     private static Cut[] AtTime(int position, double time) => [new(CutKind.EndsBy, position, time), new(CutKind.LastsUntil, position, time)];
 
@@ -97,14 +109,14 @@ internal sealed class Conflicts
         }
 
         var (worst, worstPosition, worstTime, passed) = (0.0, 0, 0.0, 0);
-        foreach (var (position, k) in withholdings)
+        foreach (var (position, k, stakeOf) in withholdings)
         {
             for (; passed < sales.Count && sales[passed].Phase < k; passed++)
             {
                 after[sales[passed].Position] -= sales[passed].Stake;
             }
 
-            before[position] += Stake(phases[k], position);
+            before[position] += Stake(phases[k], stakeOf);
             double score = before[position] * Math.Max(after[position], 0);
             if (score >= worst && IsInside(position, phases[k].End))
             {
@@ -125,9 +137,9 @@ internal sealed class Conflicts
         return Math.Abs(change.Over(phase.Start, phase.End));
     }
 
-    private Cut[] BranchOnTwins()
+    private Cut[]? BranchOnTwins()
     {
-        foreach (var phase in phases.OrderByDescending(phase => phase.Length))
+        foreach (var phase in phases.Where(_ => lineup.HasTwins).OrderByDescending(phase => phase.Length))
         {
             foreach (int seller in phase.Offer.Positions)
             {
@@ -141,21 +153,14 @@ internal sealed class Conflicts
                 }
 
                 // A twin further back can matter too: in a tie it may keep the seller from being moved to the front.
-                foreach (int twin in queue.Where(p => p != seller && !durations.Precedence.Contains((seller, p))))
+                int twin = Array.Find(queue, p => p != seller && !durations.Precedence.Contains((seller, p)) && !durations.Precedence.Contains((p, seller)));
+                if (twin > 0)
                 {
-                    if (!durations.Precedence.Contains((twin, seller)))
-                    {
-                        return [new(CutKind.Precedes, twin, Other: seller), new(CutKind.Precedes, seller, Other: twin)];
-                    }
-
-                    if (IsInside(twin, phase.End))
-                    {
-                        return AtTime(twin, phase.End);
-                    }
+                    return [new(CutKind.Precedes, twin, Other: seller), new(CutKind.Precedes, seller, Other: twin)];
                 }
             }
         }
 
-        return [];
+        return null;
     }
 }

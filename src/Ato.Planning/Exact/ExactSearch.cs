@@ -4,6 +4,8 @@ namespace Ato.Planning;
 /// <param name="leastEdgesToSplit">Lets tests have cores at any size, or none.</param>
 internal sealed class ExactSearch(Lineup lineup, int? leastEdgesToSplit = null) : Search(lineup, Method.Exact)
 {
+    public const string Stopped = "The time limit stopped the search";
+
     /// <summary>A hundred times finer than a proof needs, so that the path which a search takes does not show in its profit.</summary>
     private const double Gap = 1e-11;
 
@@ -27,6 +29,6 @@ internal sealed class ExactSearch(Lineup lineup, int? leastEdgesToSplit = null) 
         var best = findings.Best ?? throw new NoPlanException("The search has found no plan.");
         return new PlanBuilder(Lineup, Method, best.SellUntil, findings.BoxBound ?? best.Profit).Build(
             new PlanStats(solveSeconds, chunks, Nodes: findings.Work),
-            findings.Rest.IsEmpty ? null : "The time limit stopped the search");
+            findings.Rest.IsEmpty ? null : Stopped);
     }
 }

@@ -8,6 +8,10 @@ namespace Ato.Planning;
 /// <param name="Reached">The rate of an offer that is known to be allowed then, if any.</param>
 internal readonly record struct Probe(double Time, Stock Stock, double? Reached = null);
 
+/// <summary>What offers are valued by, by position.</summary>
+/// <param name="Tolls">What a product pays for each time unit on sale, per unit of demand; null when none pays.</param>
+internal sealed record Prices(double[] Margins, Rate[]? Tolls = null);
+
 /// <summary>
 /// Finds the best offer at four instants in one pass over the edges. The profit rate of a hull is the sum over its
 /// edges of (r_j(t) − r_i(t))·(1 − F(γ_ij)), so the best offer is a longest path whose γ rises. One kernel serves one thread.
@@ -27,6 +31,9 @@ internal sealed partial class OfferKernel(Lineup lineup)
     // One entry each time that an edge improves its upper end: the edge's index, then four bits for the lanes.
     private uint[] trail = [];
     private int offset;
+    private Vector256<double>[] tolls = [];
+
+    public Prices Prices { get; set; } = new(lineup.Margin);
 
     private Span<Node> Nodes => MemoryMarshal.Cast<double, Node>(memory.AsSpan(offset, memory.Length - Lanes));
 
@@ -43,7 +50,7 @@ internal sealed partial class OfferKernel(Lineup lineup)
                 Array.Resize(ref trail, 2 * (length + count));
             }
 
-            length = Sweep(edges, first, first + count, length);
+            length = Prices.Tolls is null ? Sweep<Free>(edges, first, first + count, length) : Sweep<Tolled>(edges, first, first + count, length);
         }
 
         Trace(edges, length, offers[..probes.Length]);
@@ -77,15 +84,24 @@ internal sealed partial class OfferKernel(Lineup lineup)
         for (int i = 0; i < nodes.Length; i++)
         {
             nodes[i].Value = Vector256.Create(double.NegativeInfinity);
-            nodes[i].Earning = Vector256.Create(lineup.Margin[i]) - (time * lineup.Holding[i]);
+            nodes[i].Earning = Vector256.Create(Prices.Margins[i]) - (time * lineup.Holding[i]);
         }
 
         nodes[0].Value = Vector256<double>.Zero;
+        if (Prices.Tolls is { } rates)
+        {
+            Array.Resize(ref tolls, rates.Length);
+            for (int i = 0; i < rates.Length; i++)
+            {
+                tolls[i] = Vector256.Create(rates[i].A) - (time * rates[i].B);
+            }
+        }
     }
 
     /// <summary>The hot loop. It has no branch, and no bounds check: edges hold only positions of this lineup.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Sweep(EdgeList edges, int first, int end, int length)
+    private int Sweep<TKind>(EdgeList edges, int first, int end, int length)
+        where TKind : struct
     {
         ref Node node = ref MemoryMarshal.GetReference(Nodes);
         ref uint ends = ref MemoryMarshal.GetArrayDataReference(edges.Ends);
@@ -98,6 +114,11 @@ internal sealed partial class OfferKernel(Lineup lineup)
             uint pair = Unsafe.Add(ref ends, e);
             ref Node lower = ref Unsafe.Add(ref node, (nuint)(pair & 0xFFFF)), upper = ref Unsafe.Add(ref node, (nuint)(pair >> 16));
             var value = Vector256.MultiplyAddEstimate(upper.Earning - lower.Earning, Vector256.Create(Unsafe.Add(ref masses, e)), lower.Value);
+            if (typeof(TKind) == typeof(Tolled))
+            {
+                value -= tolls[pair >> 16];
+            }
+
             var better = Vector256.GreaterThan(value, upper.Value)
                 & Vector256.LessThanOrEqual(Vector256.Create(Unsafe.Add(ref types, e)), lower.Ceiling);
             upper.Value = Vector256.ConditionalSelect(better, value, upper.Value);
@@ -162,12 +183,18 @@ internal sealed partial class OfferKernel(Lineup lineup)
         for (int k = 0, lower = 0; k < positions.Length; lower = positions[k++])
         {
             int edge = edgesDown[^(k + 1)], upper = positions[k] = (int)(edges.Ends[edge] >> 16);
-            a += (lineup.Margin[upper] - lineup.Margin[lower]) * edges.Masses[edge];
-            b += (lineup.Holding[upper] - lineup.Holding[lower]) * edges.Masses[edge];
+            var toll = Prices.Tolls?[upper] ?? default;
+            a += ((Prices.Margins[upper] - Prices.Margins[lower]) * edges.Masses[edge]) - toll.A;
+            b += ((lineup.Holding[upper] - lineup.Holding[lower]) * edges.Masses[edge]) - toll.B;
         }
 
         return new Offer(positions, new Rate(a, b));
     }
+
+    // The loop is compiled once for each, so a family without fixed costs pays nothing for them.
+    private readonly struct Free;
+
+    private readonly struct Tolled;
 
     /// <summary>A position in each lane: the best path to it so far, r − h·t, and its ceiling.</summary>
     [StructLayout(LayoutKind.Sequential)]

@@ -124,7 +124,7 @@ internal sealed class Relaxation(OfferFinder finder)
     private void Add(Unresolved span)
     {
         Rate first = span.First.Rate, last = span.Last.Rate;
-        double rounding = Rounding * (Math.Abs(first.A) + Math.Abs(last.A) + ((first.B + last.B) * span.End));
+        double rounding = Rounding * (Math.Abs(first.A) + Math.Abs(last.A) + ((Math.Abs(first.B) + Math.Abs(last.B)) * span.End));
         if (first.At(span.End) >= last.At(span.End) - rounding)
         {
             Keep(new Phase(span.Start, span.End, span.First));

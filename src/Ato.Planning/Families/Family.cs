@@ -80,6 +80,9 @@ public sealed class Family
         return new Family(draft, today, warnings ?? []);
     }
 
+    /// <summary>For a variation that the solvers can take but a user may not give.</summary>
+    internal static Family Unchecked(FamilyDraft draft, DateOnly today) => new(draft, today, []);
+
     /// <summary>All that is wrong with a draft.</summary>
     public static IReadOnlyList<Problem> Check(FamilyDraft draft) => new FamilyRules(draft).Check();
 

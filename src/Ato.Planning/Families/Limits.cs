@@ -5,6 +5,10 @@ public static class Limits
 {
     public const int Products = 5_000;
     public const int Components = 20_000;
+
+    /// <summary>Components in use with stock, a minimum order or a maximum purchase. Each is a row of a dense linear programme.</summary>
+    public const int LimitedComponents = 1_000;
+
     public const int Scenarios = 10_000;
     public const int Chunks = 256;
     public const int FileBytes = 20 * 1024 * 1024;

@@ -14,6 +14,17 @@ internal sealed class Hull(Lineup lineup)
 
     public Rate Rate { get; private set; }
 
+    public static Hull Of(Lineup lineup, MarketShares? shares)
+    {
+        var hull = new Hull(lineup);
+        foreach (var segment in shares?.Segments ?? [])
+        {
+            hull.Add(segment.Position);
+        }
+
+        return hull;
+    }
+
     /// <summary>The positions in stock at some time, last to sell out first. Of equal times the one listed first comes last.</summary>
     public static int[] LastToFirst(double[] sellUntil)
     {
@@ -64,6 +75,14 @@ internal sealed class Hull(Lineup lineup)
 
     /// <summary>What <see cref="Add"/> would add to the rate.</summary>
     public Rate Gain(int position) => Find(position, out int left, out int right) ? Change(position, left, right) : default;
+
+    /// <summary>The cut in a product's cost at which adding it would just pay at some time; infinite if nobody would take it.</summary>
+    public double BreakEvenCut(int position, double time)
+    {
+        double share = !Find(position, out int left, out int right) ? 0
+            : lineup.Customers.MassAbove(lineup.Type(points[left], position)) - (right < count ? lineup.Customers.MassAbove(lineup.Type(position, points[right])) : 0);
+        return share > MarketShares.Negligible ? -Change(position, left, right).At(time) / share : double.PositiveInfinity;
+    }
 
     /// <summary>The fraction of potential customers who buy each point after the first.</summary>
     public MarketShares Shares()

@@ -21,6 +21,11 @@ public sealed record Plan
 
     public string? Currency { get; init; }
     public string? TimeUnit { get; init; }
+
+    /// <summary>Whether the qualities come from market shares.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool QualitiesAreInferred { get; init; }
+
     public required PlanTotals Totals { get; init; }
 
     /// <summary>Every candidate, in input order.</summary>
@@ -28,6 +33,11 @@ public sealed record Plan
 
     public required IReadOnlyList<PlannedComponent> Components { get; init; }
     public required IReadOnlyList<PlannedPhase> Phases { get; init; }
+
+    /// <summary>Null for a family without purchasing limits.</summary>
+    public IReadOnlyList<PlannedLimit>? Limits { get; init; }
+
+    public Explanation? Explanation { get; init; }
     public PaperDetails? Paper { get; init; }
     public required IReadOnlyList<string> Warnings { get; init; }
     public required PlanStats Stats { get; init; }
@@ -64,6 +74,11 @@ public sealed record PlannedComponent(string Id, double Use, double Buy, double 
 
 /// <param name="Shares">The fraction of potential customers who buy each product, in order of quality.</param>
 public sealed record PlannedPhase(double Start, double End, IReadOnlyDictionary<string, double> Shares);
+
+/// <summary>A purchasing limit, and how near the plan comes to it.</summary>
+/// <param name="Kind"><c>budget</c>, <c>maxPurchase</c>, <c>minOrder</c> or <c>onHand</c>.</param>
+/// <param name="Worth">What one more unit of the limit would add to the profit; null if there was no time to find out.</param>
+public sealed record PlannedLimit(string Kind, string? Component, double Limit, double Used, bool Binding, double? Worth);
 
 /// <summary>The paper's intermediate results.</summary>
 /// <param name="Shortlist">Steps 1 and 2: each shortlisted product's m, and its ρ if it were the first to sell out.</param>

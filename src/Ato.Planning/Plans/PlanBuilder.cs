@@ -3,7 +3,7 @@ namespace Ato.Planning;
 /// <summary>Works a plan out from its sell-out times, trusting nothing else from the search but its bound.</summary>
 internal sealed class PlanBuilder(Lineup lineup, Method method, IReadOnlyList<double> sellUntil, double? bound)
 {
-    private const double ProofGap = 1e-9;
+    private const double ProofGap = 1e-9, ProofGapUnderLimits = 1e-6;
 
     /// <summary>Sales this much smaller than the whole come from rounding, or from the hair between two twins.</summary>
     private const double Sliver = 1e-11;
@@ -18,11 +18,15 @@ internal sealed class PlanBuilder(Lineup lineup, Method method, IReadOnlyList<do
         double profit = purchases.Profit;
         double? upperBound = bound is null ? null : Math.Max(bound.Value, profit);
 
-        // Where costs cancel the revenue, a profit near 0 is known only to the revenue's last digits.
+        // Where costs cancel the revenue, a profit near 0 is known only to the revenue's last digits. Multipliers that
+        // price all sales away are found only to some more.
+        double tolerance = family.HasPurchasingLimits
+            ? Math.Max(ProofGapUnderLimits * Math.Abs(profit), 1e-11 * family.Demand * lineup.Horizon * lineup.Price.Max())
+            : Math.Max(ProofGap * Math.Abs(profit), 1e-13 * (season.Revenue + season.HoldingCost));
         var status = upperBound is null ? PlanStatus.Paper
-            : upperBound - profit <= Math.Max(ProofGap * Math.Abs(profit), 1e-13 * (season.Revenue + season.HoldingCost)) ? PlanStatus.Optimal
+            : upperBound - profit <= tolerance ? PlanStatus.Optimal
             : PlanStatus.Feasible;
-        var reasons = new Reasons(lineup, season, status);
+        var reasons = new Reasons(lineup, season, purchases, status);
         var products = new PlannedProduct[lineup.Count];
         for (int i = 1; i <= lineup.Count; i++)
         {
@@ -39,6 +43,7 @@ internal sealed class PlanBuilder(Lineup lineup, Method method, IReadOnlyList<do
             UpperBound = upperBound,
             Currency = family.Currency,
             TimeUnit = family.TimeUnit,
+            QualitiesAreInferred = family.QualitiesAreInferred,
             Totals = purchases.Totals,
             Products = products,
             Components = purchases.Components,

@@ -14,6 +14,16 @@ internal static class PlanWarnings
             yield return $"{stopped}, so the paper's method may have a better plan.";
         }
 
+        if (family.Budget is { } budget && plan.Components.Sum(c => c.OrderSpend) is var cost && cost > budget * (1 + Purchases.Rounding))
+        {
+            yield return $"Rounding up to whole packs passes the budget by {Words.Whole(cost - budget)}.";
+        }
+
+        if (family.Components.Zip(plan.Components).Where(c => c.Second.Order > c.First.MaxPurchase * (1 + Purchases.Rounding)).Select(c => c.First.Id).ToList() is { Count: > 0 } over)
+        {
+            yield return $"Rounding up to whole packs passes the maxPurchase of {Words.List(over)}. Make it a multiple of the packSize.";
+        }
+
         if (plan.Phases.Count == 0 && plan.Status != PlanStatus.Feasible)
         {
             yield return $"The plan is empty: {WhyEmpty(family, plan)}.";

@@ -22,11 +22,13 @@ internal sealed class Purchases
             }
         }
 
+        // What a twin sells in the hair after another has ended is no reason to place an order.
+        double trace = 1e-12 * season.Units.Sum();
         List<PlannedComponent> components = new(lineup.Family.Components.Count);
         foreach (var component in lineup.Family.Components)
         {
             double used = use.GetValueOrDefault(component);
-            double buy = used <= component.OnHand * (1 + Rounding) ? 0 : Math.Max(used - component.OnHand, component.MinOrder);
+            double buy = used <= (component.OnHand * (1 + Rounding)) + trace ? 0 : Math.Max(used - component.OnHand, component.MinOrder);
             double order = Math.Ceiling(buy / component.PackSize * (1 - Rounding)) * component.PackSize;
             salvage += component.Salvage * Math.Max(0, component.OnHand + buy - used);
             components.Add(new PlannedComponent(component.Id, used, buy, order, buy * component.Cost, order * component.Cost));

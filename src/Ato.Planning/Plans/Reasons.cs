@@ -7,14 +7,22 @@ internal sealed class Reasons
     private readonly Season season;
     private readonly PlanStatus status;
     private readonly List<Stretch> stretches;
+    private readonly bool budgetIsSpent;
+
+    // The components of which one more unit would meet a limit.
+    private readonly Dictionary<Component, string> obstacles;
     private readonly int[] firstStretch;
     private readonly Hull?[] hulls;
 
-    public Reasons(Lineup lineup, Season season, PlanStatus status)
+    public Reasons(Lineup lineup, Season season, Purchases purchases, PlanStatus status)
     {
         this.lineup = lineup;
         this.season = season;
         this.status = status;
+        budgetIsSpent = purchases.Totals.Purchases >= lineup.Family.Budget * 0.999;
+        obstacles = lineup.Family.Components.Zip(purchases.Components)
+            .Select(c => (c.First, Limit: c.Second.Buy >= c.First.MaxPurchase * 0.999 ? "maxPurchase" : c.Second.Buy < c.First.MinOrder ? "minOrder" : ""))
+            .Where(c => c.Limit.Length > 0).ToDictionary();
         stretches = [.. season.Stretches.Where(stretch => !stretch.IsSliver)];
         hulls = new Hull?[stretches.Count + 1];
         firstStretch = new int[lineup.Count + 1];
@@ -73,7 +81,7 @@ internal sealed class Reasons
             return $"{ends}, its {(Near(end, product.MaxDuration) ? "maxDuration" : "minDuration")}.";
         }
 
-        if (Near(product.Holding * end, product.Margin))
+        if (Math.Abs((product.Holding * end) - product.Margin) <= (lineup.Family.HasPurchasingLimits ? 1e-4 : 1e-9) * product.Margin)
         {
             return $"{ends}, when holding its parts has used up its margin.";
         }
@@ -82,7 +90,7 @@ internal sealed class Reasons
         {
             return status == PlanStatus.Paper ? $"{ends}, by the paper's equation 12."
                 : status == PlanStatus.Feasible ? $"{ends} in the best plan found."
-                : $"{ends}, when selling on would no longer pay within the purchasing limits.";
+                : $"{ends}: within the purchasing limits, selling on would not pay.";
         }
 
         int last = firstStretch[position];
@@ -137,28 +145,29 @@ internal sealed class Reasons
         time *= 1 + 1e-9;
         return time >= product.MaxDuration ? "its maxDuration has passed"
             : lineup.BestMargin[position] <= product.Holding * time ? "holding its parts has used up its margin"
-            : hull.Points.Length > 1 && hull.Gain(position).At(time) <= 1e-9 * product.Price
+            : product.Parts.FirstOrDefault(part => part.Component is { OnHand: 0 } c && (c.MaxPurchase == 0 || c.MinOrder > c.MaxPurchase)) is { } lacking ? $"no {lacking.Component.Id} can be had"
+            : hull.Points.Length > 1 && !lineup.Family.HasPurchasingLimits && hull.Gain(position).At(time) <= 1e-9 * product.Price
                 ? $"it would take customers from {Rivals(position, hull.Points)}, and earn no more than is lost there"
             : status == PlanStatus.Optimal && !lineup.Family.HasPurchasingLimits ? "it would add nothing to the profit"
             : status == PlanStatus.Paper ? "the paper's method does not offer it, though it would add profit"
-            : product.FixedCost > 0 ? $"what it could add does not cover its fixed cost of {Words.Number(product.FixedCost)}"
-            : lineup.Family.HasPurchasingLimits ? "the purchasing limits make it unprofitable"
+            : status == PlanStatus.Optimal ? WithinLimits(position, hull.Points)
             : "the best plan found does without it";
     }
 
-    private Hull HullOf(int stretch)
+    private string WithinLimits(int position, ReadOnlySpan<int> hull)
     {
-        if (hulls[stretch] is not { } hull)
-        {
-            hulls[stretch] = hull = new Hull(lineup);
-            foreach (var segment in stretch < stretches.Count ? stretches[stretch].Shares.Segments : [])
-            {
-                hull.Add(segment.Position);
-            }
-        }
-
-        return hull;
+        var product = lineup[position];
+        string[] weighing =
+        [
+            .. product.FixedCost > 0 ? [$"its fixed cost of {Words.Number(product.FixedCost)}"] : Array.Empty<string>(),
+            .. budgetIsSpent ? ["the budget that it would use"] : Array.Empty<string>(),
+            .. product.Parts.Select(part => part.Component).Where(obstacles.ContainsKey).Select(c => $"the {obstacles[c]} of {c.Id}"),
+            .. hull.Length > 1 ? [$"the customers that it would take from {Rivals(position, hull)}"] : Array.Empty<string>(),
+        ];
+        return weighing.Length > 0 ? $"it would add no profit, counting {Words.List(weighing)}" : "it would add no profit";
     }
+
+    private Hull HullOf(int stretch) => hulls[stretch] ??= Hull.Of(lineup, stretches.ElementAtOrDefault(stretch)?.Shares);
 
     private bool WouldSell(int position, ReadOnlySpan<int> hull)
     {

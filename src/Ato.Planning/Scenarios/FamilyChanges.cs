@@ -61,7 +61,7 @@ public sealed class FamilyChanges
         return changes.Count == 0 ? family : Family.From(changes.Where(change => change.Field != "share").Aggregate(calibrated, Apply), family.Today);
     }
 
-    private static FamilyDraft Calibrated(Family built, FamilyDraft draft) => built.QualitiesAreInferred
+    internal static FamilyDraft Calibrated(Family built, FamilyDraft draft) => built.QualitiesAreInferred
         ? draft with { Products = [.. draft.Products.Zip(built.Products, (given, product) => given with { Share = null, Quality = product.Quality })] }
         : draft;
 

@@ -22,6 +22,8 @@ public sealed class Allowance
     /// <summary>Abandons the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    internal TimeSpan Left => TimeLimit - Stopwatch.GetElapsedTime(started) is { Ticks: > 0 } left ? left : TimeSpan.Zero;
+
     internal bool IsOver
     {
         get

@@ -72,4 +72,13 @@ public enum CutKind
 
     /// <summary>The product is sold before the other, its twin.</summary>
     Precedes = 2,
+
+    /// <summary>The product pays its fixed cost.</summary>
+    Offered = 3,
+
+    /// <summary>At least the minimum order is bought. Limited components are numbered from 0, as products first use them.</summary>
+    Bought = 4,
+
+    /// <summary>None of the limited component is bought.</summary>
+    NotBought = 5,
 }

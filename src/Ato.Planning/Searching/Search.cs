@@ -20,14 +20,11 @@ public abstract class Search
     /// <exception cref="InvalidInputException">The method cannot take this family.</exception>
     public static Search Create(Family family, Method method)
     {
-        if (family.HasPurchasingLimits)
-        {
-            throw new InvalidInputException("", "Purchasing limits (budget, onHand, minOrder, maxPurchase, fixedCost) cannot be planned yet.");
-        }
-
         var lineup = new Lineup(family);
         return method switch
         {
+            Method.Exact when family.HasPurchasingLimits => new LimitedSearch(lineup),
+            _ when family.HasPurchasingLimits => throw LimitFields.Refusal(family, method),
             Method.Exact => new ExactSearch(lineup),
             Method.Exhaustive => new ExhaustiveSearch(lineup),
             Method.Paper => new PaperSearch(lineup),
@@ -45,4 +42,7 @@ public abstract class Search
     /// <summary>The plan for the best candidate, which is optimal only if the findings prove it.</summary>
     /// <exception cref="NoPlanException">The findings hold no candidate.</exception>
     public abstract Plan Finish(Findings findings, double solveSeconds, int chunks);
+
+    /// <summary>The plan without the work of valuing its limits, for callers that want only its profit and units.</summary>
+    internal virtual Plan FinishBare(Findings findings, double solveSeconds, int chunks) => Finish(findings, solveSeconds, chunks);
 }

@@ -96,7 +96,7 @@ internal sealed partial class DropHandler(BlobStore store, RunService runs, Publ
         // With the input as it was, a new upload or a new night still retries a run that failed or was canceled, and
         // replaces a plan that `ato run` made with the paper's method or a short time limit.
         return newest.Fingerprint != reading.Fingerprint
-            || newest.Options with { Chunks = null } != new RunOptions()
+            || newest.Options with { Chunks = null, Explain = false } != new RunOptions()
             || (newest.RunId is { } runId && ledger.Published?.RunId != runId && await runs.FindAsync(runId) is { HasEnded: true, Status: not RunStatus.Succeeded });
     }
 

@@ -12,13 +12,14 @@ internal sealed record Route(string Name, string Method, string Template, Func<C
 /// <summary>The HTTP API of both hosts. Every failure leaves here as an RFC 9457 problem that gives nothing away.</summary>
 internal sealed partial class Api(BlobStore store, Handlers handlers, RunInputs inputs, FeedSource feeds, TimeProvider clock, ILogger<Api> log)
 {
-    public const string StartRun = "StartRun", StartScenarios = "StartScenarios", StartNightly = "StartNightly", ListRuns = "ListRuns", GetRun = "GetRun";
-    public const string GetResult = "GetResult", CancelRun = "CancelRun", GetHealth = "GetHealth", GetOpenApi = "GetOpenApi";
+    public const string StartRun = "StartRun", StartScenarios = "StartScenarios", StartSimulation = "StartSimulation", StartNightly = "StartNightly";
+    public const string ListRuns = "ListRuns", GetRun = "GetRun", GetResult = "GetResult", CancelRun = "CancelRun", GetHealth = "GetHealth", GetOpenApi = "GetOpenApi";
 
     public static IReadOnlyList<Route> Routes { get; } =
     [
         new(StartRun, "POST", "runs", StartRoutes.RunAsync),
         new(StartScenarios, "POST", "scenarios", StartRoutes.ScenariosAsync),
+        new(StartSimulation, "POST", "simulations", StartRoutes.SimulationAsync),
         new(StartNightly, "POST", "nightly", StartRoutes.NightlyAsync),
         new(ListRuns, "GET", "runs", RunRoutes.ListAsync),
         new(GetRun, "GET", "runs/{id}", RunRoutes.GetAsync),

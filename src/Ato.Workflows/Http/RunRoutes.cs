@@ -68,8 +68,9 @@ internal static class RunRoutes
 
     private static async Task<byte[]> RenderAsync(Call call, RunRequest request, Format format) => request.Kind switch
     {
+        RunKind.Simulation => SimulationFiles.Write(await call.Store.RequireJsonAsync<Simulation>(BlobPath.Run(request.Id, SimulationActivities.ResultFile)), format),
         RunKind.Nightly => (await call.Store.RequireJsonAsync<Digest>(BlobPath.Run(request.Id, NightlyActivities.ResultFile(Format.Json)))).Write(format),
-        _ => PlanFiles.Write(await call.Store.RequireJsonAsync<Plan>(BlobPath.Run(request.Id, PlanFiles.Published[Format.Json])), await call.Inputs.FamilyAsync(request), format),
+        _ => PlanFiles.Write(await call.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(request.Id)), await call.Inputs.FamilyAsync(request), format),
     };
 
     private static async Task<RunRequest> RequestAsync(Call call) =>

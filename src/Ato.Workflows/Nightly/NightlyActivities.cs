@@ -45,7 +45,7 @@ internal sealed partial class NightlyActivities(BlobStore store, Handlers handle
         List<FailedFamily> failed = [.. looks.Where(look => look.Error is not null).Select(look => new FailedFamily(look.Name, look.Error!))];
         foreach (var (look, run) in ended)
         {
-            if (await PlanAsync(look.RunId) is { } plan)
+            if (run?.Status == RunStatus.Succeeded && await PlanAsync(look.RunId) is { } plan)
             {
                 changed.Add(PlanChange.Between(look.Name, look.RunId!, await PlanAsync(look.Previous), plan));
             }
@@ -78,7 +78,7 @@ internal sealed partial class NightlyActivities(BlobStore store, Handlers handle
     private static BlobPath PagePath(NightlyJob job, int page, string stage) => BlobPath.Work(job.RunId, $"page-{page}-{stage}.json");
 
     private async Task<Plan?> PlanAsync(string? runId) =>
-        runId is null ? null : (await store.ReadJsonAsync<Plan>(BlobPath.Run(runId, PlanFiles.Published[Format.Json])))?.Value;
+        runId is null ? null : (await store.ReadJsonAsync<Plan>(BlobPath.RunPlan(runId)))?.Value;
 
     private async Task<Look?> LookAsync(string name, string night, Feed feed, DurableTaskClient client)
     {

@@ -6,7 +6,8 @@ namespace Ato.Workflows;
 /// </summary>
 internal sealed class PlanActivities(BlobStore store, RunInputs inputs, Publisher publisher, WorkflowSettings settings, TimeProvider clock)
 {
-    public const string Prepare = "PreparePlan", SolveChunk = "SolveChunk", Reduce = "ReduceChunks", Publish = "PublishPlan", ReportFailure = "ReportFailure";
+    public const string Prepare = "PreparePlan", SolveChunk = "SolveChunk", Reduce = "ReduceChunks", Explain = "ExplainPlan";
+    public const string Publish = "PublishPlan", ReportFailure = "ReportFailure";
 
     private const int DefaultChunks = 8;
 
@@ -51,15 +52,38 @@ internal sealed class PlanActivities(BlobStore store, RunInputs inputs, Publishe
         return await SplitAsync(input, before.Findings.Merge(parts), round);
     }
 
+    /// <returns>False when there is no plan to explain, which publishing will report.</returns>
+    public async Task<bool> ExplainAsync(Round round, CancellationToken stopping)
+    {
+        var (request, search) = await inputs.LoadAsync(round.RunId);
+        try
+        {
+            var plan = await FinishAsync(round, search);
+            return await CancelWatch.ComputeAsync(store, round.RunId, cancellation => Explainer.Explain(search.Family, plan, request.Options.Solving with { Method = Method.Exact }, cancellation), stopping) is { } explained
+                && await store.TryWriteAsync(BlobPath.RunPlan(round.RunId), Json.Write(explained));
+        }
+        catch (NoPlanException)
+        {
+            return false;
+        }
+    }
+
     public async Task<RunOutcome> PublishAsync(Round round)
     {
         var (request, search) = await inputs.LoadAsync(round.RunId);
         var outcome = new RunOutcome();
         try
         {
-            var plan = await FinalPlanAsync(round, search);
-            var files = PlanFiles.Published.ToDictionary(file => file.Value, file => PlanFiles.Write(plan, search.Family, file.Key));
-            await Task.WhenAll(files.Select(file => store.TryWriteAsync(BlobPath.Run(round.RunId, file.Key), file.Value)));
+            // The JSON is stored first and the other files are made from it, so all three hold the same plan.
+            var path = BlobPath.RunPlan(round.RunId);
+            if (await store.PropertiesAsync(path) is null)
+            {
+                await store.TryWriteAsync(path, Json.Write(await FinishAsync(round, search)));
+            }
+
+            var plan = await store.RequireJsonAsync<Plan>(path);
+            await Task.WhenAll(PlanFiles.Published.Where(file => file.Key != Format.Json)
+                .Select(file => store.TryWriteAsync(BlobPath.Run(round.RunId, file.Value), PlanFiles.Write(plan, search.Family, file.Key))));
             await publisher.PublishAsync(request);
             await store.DeleteAllAsync(BlobPath.Work(round.RunId, ""));
         }
@@ -97,13 +121,12 @@ internal sealed class PlanActivities(BlobStore store, RunInputs inputs, Publishe
         return (await store.WriteOnceAsync(RoundPath(next.RunId, next.Number), new RoundState(next, findings, elapsed.TotalSeconds))).Round;
     }
 
-    private async Task<Plan> FinalPlanAsync(Round round, Search search)
+    private async Task<Plan> FinishAsync(Round round, Search search)
     {
-        // The scratch files are gone if this step has run before, but then its plan is there.
-        var path = BlobPath.Run(round.RunId, PlanFiles.Published[Format.Json]);
+        // If the scratch files are gone, this step has run to its end elsewhere, and its plan is there.
         return await store.ReadJsonAsync<RoundState>(RoundPath(round.RunId, round.Number)) is { Value: var state }
             ? search.Finish(state.Findings, state.Seconds, round.Progress.Total)
-            : await store.RequireJsonAsync<Plan>(path);
+            : await store.RequireJsonAsync<Plan>(BlobPath.RunPlan(round.RunId));
     }
 
     private sealed record RoundState(Round Round, Findings Findings, double Seconds);

@@ -4,7 +4,7 @@ namespace Ato.Workflows;
 // the run's history; chunks and their findings go through blobs.
 
 /// <param name="Round">Where to carry on, after the history has been emptied.</param>
-internal sealed record PlanJob(string RunId, Round? Round = null);
+internal sealed record PlanJob(string RunId, Round? Round = null, bool Explain = false);
 
 /// <summary>One dealing of the open work.</summary>
 /// <param name="Chunks">0 when the search is over.</param>

@@ -29,6 +29,12 @@ internal sealed class PlanOrchestrator : TaskOrchestrator<PlanJob, RunOutcome?>
                 round = await context.CallActivityAsync<Round>(PlanActivities.Reduce, round, Retries.Policy);
             }
 
+            if (input.Explain)
+            {
+                context.SetCustomStatus(round.Progress with { Stage = "explaining" });
+                await context.CallActivityAsync<bool>(PlanActivities.Explain, round, Retries.Policy);
+            }
+
             context.SetCustomStatus(round.Progress with { Stage = "publishing" });
             return await context.CallActivityAsync<RunOutcome>(PlanActivities.Publish, round, Retries.Policy);
         }

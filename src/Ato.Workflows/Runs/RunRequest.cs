@@ -19,6 +19,8 @@ internal sealed record RunRequest
 
     public RunOptions Options { get; init; } = new();
 
+    public SimulationOptions? Simulation { get; init; }
+
     /// <summary>The dropped file whose plan this run publishes, if any.</summary>
     public Upload? Upload { get; init; }
 
@@ -43,14 +45,24 @@ internal enum RunKind
 
     [JsonStringEnumMemberName("nightly")]
     Nightly,
+
+    [JsonStringEnumMemberName("simulation")]
+    Simulation,
 }
 
 /// <param name="TimeLimit">In seconds; null for the default.</param>
 /// <param name="Chunks">The fan-out; null lets the size of the search decide.</param>
-internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimit = null, int? Chunks = null)
+internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimit = null, int? Chunks = null, bool Explain = false)
 {
     /// <summary>A week: far past any use, and safely within a date's range.</summary>
     public const double LongestTimeLimit = 604_800;
+
+    /// <summary>Work that is not dealt out in chunks stays within one activity, which must end well inside the function timeout.</summary>
+    public const double LongestActivity = 1_200;
+
+    /// <summary>For such work.</summary>
+    [JsonIgnore]
+    public SolveOptions Solving => new() { Method = Method, TimeLimit = TimeSpan.FromSeconds(Math.Min(Limit.TotalSeconds, LongestActivity)) };
 
     [JsonIgnore]
     public TimeSpan Limit => TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : SolveOptions.DefaultTimeLimit;

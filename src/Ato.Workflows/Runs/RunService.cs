@@ -64,9 +64,10 @@ internal sealed partial class RunService(BlobStore store, DurableTaskClient clie
         await Task.WhenAll(inputs.Select(input => store.TryWriteAsync(BlobPath.Run(request.Id, input.Key), input.Value)).Append(store.TryWriteAsync(RunIndex.Entry(request), [])));
         (string Name, object Job) orchestration = request.Kind switch
         {
-            RunKind.Scenarios => (ScenarioOrchestrator.Name, new ScenarioJob(request.Id)),
+            RunKind.Scenarios => (BatchOrchestrator.ScenariosName, new BatchJob(request.Id)),
+            RunKind.Simulation => (BatchOrchestrator.SimulationName, new BatchJob(request.Id)),
             RunKind.Nightly => (NightlyOrchestrator.Name, new NightlyJob(request.Id)),
-            _ => (PlanOrchestrator.Name, new PlanJob(request.Id)),
+            _ => (PlanOrchestrator.Name, new PlanJob(request.Id, Explain: request.Options.Explain)),
         };
         await client.ScheduleNewOrchestrationInstanceAsync(orchestration.Name, orchestration.Job, new StartOrchestrationOptions(request.Id) { Version = Version });
         Started(request.Id, orchestration.Name);

@@ -18,7 +18,7 @@ internal sealed record RunView(string Id, RunKind Kind, RunStatus Status, DateTi
             OrchestrationRuntimeStatus.Failed => RunError.Internal(request.Id),
             _ => null,
         };
-        var status = error is not null ? RunStatus.Failed : instance?.RuntimeStatus switch
+        var status = error == RunError.Canceled ? RunStatus.Canceled : error is not null ? RunStatus.Failed : instance?.RuntimeStatus switch
         {
             null or OrchestrationRuntimeStatus.Pending => RunStatus.NotStarted,
             OrchestrationRuntimeStatus.Completed => RunStatus.Succeeded,
@@ -27,7 +27,7 @@ internal sealed record RunView(string Id, RunKind Kind, RunStatus Status, DateTi
         };
         var progress = (instance?.SerializedCustomStatus is null ? null : instance.ReadCustomStatusAs<RunProgress>()) ?? new RunProgress("queued");
         return new RunView(
-            request.Id, request.Kind, status, request.CreatedAt, request.FamilyName, status == RunStatus.Succeeded ? progress with { Stage = "done", Fraction = 1 } : progress, error);
+            request.Id, request.Kind, status, request.CreatedAt, request.FamilyName, status == RunStatus.Succeeded ? progress with { Stage = "done", Fraction = 1 } : progress, status == RunStatus.Failed ? error : null);
     }
 }
 
@@ -51,6 +51,9 @@ internal sealed record RunOutcome(RunError? Error = null);
 internal sealed record RunError(string Code, string Message)
 {
     public const string NoPlanCode = "NoPlan";
+
+    /// <summary>For a run that notices its cancel, and ends, before the engine has terminated it.</summary>
+    public static RunError Canceled { get; } = new("Canceled", "The run was canceled.");
 
     public static RunError Internal(string runId) =>
         new("Internal", $"The run failed after its retries, through no fault of the input. The service's logs for run {runId} say why.");

@@ -27,6 +27,8 @@ internal readonly record struct BlobPath(string Container, string Name)
 
     public static BlobPath Run(string runId, string file) => new(Runs, $"{runId}/{file}");
 
+    public static BlobPath RunPlan(string runId) => Run(runId, PlanFiles.Published[Format.Json]);
+
     /// <summary>A run's scratch files, which go when it ends.</summary>
     public static BlobPath Work(string runId, string file) => new(State, $"work/{runId}/{file}");
 

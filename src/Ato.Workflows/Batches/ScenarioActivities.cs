@@ -1,9 +1,7 @@
-using System.Diagnostics;
-
 namespace Ato.Workflows;
 
 /// <summary>The steps of a comparison of scenarios. As in the main job, each writes its blobs once.</summary>
-internal sealed class ScenarioActivities(BlobStore store, RunInputs inputs, WorkflowSettings settings)
+internal sealed class ScenarioActivities(BlobStore store, BatchStore batches, RunInputs inputs)
 {
     public const string Prepare = "PrepareScenarios", SolveBatch = "SolveScenarios", Publish = "PublishComparison";
     public const string SetFileName = "scenarios.json";
@@ -13,35 +11,20 @@ internal sealed class ScenarioActivities(BlobStore store, RunInputs inputs, Work
 
     public static string ResultFile(Format format) => $"comparison.{format.Name()}";
 
-    public async Task<ScenarioQueue> PrepareAsync(string runId)
+    public async Task<BatchQueue> PrepareAsync(string runId)
     {
         var (_, family, set) = await LoadAsync(runId);
-        int total = (int)set.Count() + 1, wave = (total + ScenarioOrchestrator.BatchesPerWave - 1) / ScenarioOrchestrator.BatchesPerWave;
 
         // A few scenarios of a small family are not worth spreading; of a large one, each is.
-        int least = Math.Max(1, 200 / family.Products.Count), most = Math.Clamp(LinesPerBatch / (family.Products.Count + family.Components.Count), 1, MostPerBatch);
-        return new ScenarioQueue(total, Math.Min(most, Math.Max(least, wave)), 0, []);
+        return BatchQueue.Of(
+            (int)set.Count() + 1, least: 200 / family.Products.Count, most: Math.Clamp(LinesPerBatch / (family.Products.Count + family.Components.Count), 1, MostPerBatch));
     }
 
-    /// <returns>What is left of the batch when its slice ends.</returns>
     public async Task<Batch> SolveBatchAsync(Batch batch, CancellationToken stopping)
     {
         var (request, family, set) = await LoadAsync(batch.RunId);
-        var options = new SolveOptions { Method = request.Options.Method, TimeLimit = request.Options.Limit };
-        var solved = await CancelWatch.ComputeAsync(store, batch.RunId, Solve, stopping);
-        return solved is null ? batch : batch with { First = batch.First + (await store.WriteOnceAsync(BatchPath(batch.RunId, batch.First), solved)).Count };
-
-        List<ScenarioResult> Solve(CancellationToken cancellation)
-        {
-            var changes = new FamilyChanges(family);
-            List<ScenarioResult> results = [];
-            for (var clock = Stopwatch.StartNew(); batch.First + results.Count < batch.End && (results.Count == 0 || clock.Elapsed < settings.Slice);)
-            {
-                results.Add(ScenarioResult.Solve(changes, set, batch.First + results.Count, options, cancellation));
-            }
-
-            return results;
-        }
+        var changes = new FamilyChanges(family);
+        return await batches.RunAsync(batch, (index, cancellation) => ScenarioResult.Solve(changes, set, index, request.Options.Solving, cancellation), stopping);
     }
 
     public async Task<RunOutcome> PublishAsync(string runId)
@@ -54,11 +37,9 @@ internal sealed class ScenarioActivities(BlobStore store, RunInputs inputs, Work
             await store.TryStreamAsync(path, async json =>
             {
                 await using var comparison = new Comparison(family, set, json);
-                for (int next = 0; next <= set.Count();)
+                await foreach (var results in batches.ReadAsync<ScenarioResult>(runId, (int)set.Count() + 1))
                 {
-                    var results = await store.RequireJsonAsync<List<ScenarioResult>>(BatchPath(runId, next));
                     await comparison.AddAsync(results);
-                    next += results.Count;
                 }
 
                 await comparison.CompleteAsync();
@@ -69,8 +50,6 @@ internal sealed class ScenarioActivities(BlobStore store, RunInputs inputs, Work
         await store.DeleteAllAsync(BlobPath.Work(runId, ""));
         return new RunOutcome();
     }
-
-    private static BlobPath BatchPath(string runId, int first) => BlobPath.Work(runId, $"batch-{first}.json");
 
     private async Task<(RunRequest Request, Family Family, ScenarioSet Set)> LoadAsync(string runId)
     {

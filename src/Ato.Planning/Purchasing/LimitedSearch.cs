@@ -1,0 +1,71 @@
+namespace Ato.Planning;
+
+/// <summary>The <c>exact</c> method under purchasing limits: the same boxes, also split on minimum orders and fixed costs.</summary>
+internal sealed class LimitedSearch : Search
+{
+    /// <summary>A fifth of what a proof under limits allows.</summary>
+    public const double Gap = 2e-7;
+
+    private readonly Supply supply;
+
+    // Cores are worked out for one set of margins, and here the margins move.
+    private readonly Groundwork groundwork;
+
+    public LimitedSearch(Lineup lineup)
+        : base(lineup, Method.Exact)
+    {
+        (supply, groundwork) = (new Supply(lineup), new Groundwork(lineup, leastEdgesToSplit: int.MaxValue));
+        if (supply.Limited.Length > Limits.LimitedComponents)
+        {
+            throw new InvalidInputException(
+                "/components", $"{Words.Number(supply.Limited.Length)} components in use have an onHand, minOrder or maxPurchase; the limit is {Words.Number(Limits.LimitedComponents)}.");
+        }
+    }
+
+    public override Findings Start()
+    {
+        var incumbent = new Incumbent(Lineup, null, Gap);
+        foreach (double[] plan in new[] { [.. Lineup.Earliest], FirstEstimates.Plan(Lineup) })
+        {
+            if (supply.Profit(plan) is { } profit)
+            {
+                incumbent.Consider(plan, profit);
+            }
+        }
+
+        return new Findings(incumbent.Best, null, 0, new Chunk([], [new Box(FirstEstimates.Bound(Lineup) + supply.StockValue, [])]));
+    }
+
+    public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
+    {
+        var incumbent = new Incumbent(Lineup, best, Gap);
+        return new BranchAndBound(incumbent, allowance).Run(chunk.Boxes, () => new LimitedBoxSolver(supply, groundwork, incumbent, allowance), threads);
+    }
+
+    public override Plan Finish(Findings findings, double solveSeconds, int chunks)
+    {
+        var plan = FinishBare(findings, solveSeconds, chunks);
+
+        // A search that has used up its time gets little more for the report.
+        var allowance = new Allowance { TimeLimit = TimeSpan.FromSeconds(findings.Rest.IsEmpty ? 5 + solveSeconds : solveSeconds / 20) };
+        return plan with { Limits = new LimitReport(Family, plan, allowance).Lines() };
+    }
+
+    internal override Plan FinishBare(Findings findings, double solveSeconds, int chunks)
+    {
+        var best = findings.Best ?? throw new NoPlanException(LimitConflict.Describe(supply, isProven: findings.BoxBound is null));
+        return new PlanBuilder(Lineup, Method, best.SellUntil, findings.BoxBound ?? best.Profit).Build(
+            new PlanStats(solveSeconds, chunks, Nodes: findings.Work), findings.Rest.IsEmpty ? null : ExactSearch.Stopped);
+    }
+
+    /// <summary>The best profit near a plan: from its own order, and from as many boxes as are given.</summary>
+    public double? BestNear(Plan plan, int boxes, Allowance allowance)
+    {
+        var bought = Family.Components.Zip(plan.Components).Where(c => c.Second.Buy > 0).Select(c => c.First).ToHashSet();
+        var incumbent = new Incumbent(Lineup, null, Gap);
+        new Polisher(supply, allowance).Improve(
+            Lineup.ToPositions([.. plan.Products.Select(p => p.SellUntil)]), k => bought.Contains(supply.Limited[k]), incumbent, radius: 0.002, finest: 1e-7);
+        var best = boxes == 0 ? incumbent.Best : Solve(Start().Rest, incumbent.Best, new Allowance { Work = boxes, TimeLimit = allowance.Left }).Best;
+        return allowance.IsOver ? null : best?.Profit;
+    }
+}
