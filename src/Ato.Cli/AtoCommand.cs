@@ -41,8 +41,9 @@ internal static class AtoCommand
                 },
                 cancellation);
         }
-        catch (Exception error) when (Explain(error) is var (code, message))
+        catch (Exception error)
         {
+            var (code, message) = Explain(error) ?? (Failure, $"This is a fault in ato, and not in your input.\n{error}");
             terminal.Error.WriteLine($"ato: {message}");
             return code;
         }

@@ -8,7 +8,7 @@ namespace Ato.Files;
 /// <summary>Writes tables as a workbook, a sheet each. Text is always stored as text, and never as a formula.</summary>
 internal static class XlsxFile
 {
-    private const int MostRows = 1_048_000, MostCharacters = 32_000;
+    private const int MostRows = 1_048_000, MostCharacters = 32_000, ProseWidth = 100;
 
     // The library is asynchronous, but over a MemoryStream it never waits.
     public static byte[] Write(IEnumerable<Table> tables) => WriteAsync(tables).GetAwaiter().GetResult();
@@ -30,9 +30,13 @@ internal static class XlsxFile
                 await book.AddRowAsync([.. table.Columns.Select(column => new SheetCell(column.Header, column.IsNumeric ? styles.NumberHeader : styles.Header))]);
                 foreach (var (index, row) in table.Rows.Take(MostRows + 1).Index())
                 {
-                    await book.AddRowAsync(index < MostRows
+                    SheetCell[] cells = index < MostRows
                         ? [.. row.Select((cell, k) => styles.Cell(cell, table.Columns[k].Kind))]
-                        : new[] { new SheetCell("# A sheet can hold no more rows. The JSON has them all.", styles.Comment) });
+                        : [new SheetCell("# A sheet can hold no more rows. The JSON has them all.", styles.Comment)];
+
+                    // Not every spreadsheet program makes room for wrapped text by itself.
+                    int lines = 1 + (row.Where((_, k) => table.Columns[k].Kind == ColumnKind.Prose).Select(cell => $"{cell}".Length).DefaultIfEmpty().Max() / ProseWidth);
+                    await book.AddRowAsync(cells, lines > 1 ? new RowOptions { Height = 15 * Math.Min(lines, 8) } : null);
                 }
             }
 
@@ -49,7 +53,7 @@ internal static class XlsxFile
         foreach (var (k, column) in table.Columns.Index())
         {
             int longest = sample.Select(row => row.ElementAtOrDefault(k)?.Length ?? 0).Append(column.Header.Length).Max();
-            options.Column(k + 1).Width = Math.Clamp(longest + 4, 10, column.Kind == ColumnKind.Prose ? 100 : 45);
+            options.Column(k + 1).Width = Math.Clamp(longest + 4, 10, column.Kind == ColumnKind.Prose ? ProseWidth : 45);
         }
 
         return options;
@@ -60,10 +64,11 @@ internal static class XlsxFile
         private readonly StyleId date = Format(book, "yyyy-mm-dd");
 
         // The text format keeps an id such as 007 whole when somebody edits its cell.
-        private readonly StyleId text = Format(book, "@");
-        private readonly StyleId prose = book.AddStyle(new Style { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
+        private readonly StyleId text = Format(book, "@", indent: 1);
+        private readonly StyleId prose = book.AddStyle(new Style { Alignment = { WrapText = true, Horizontal = HorizontalAlignment.Left, Indent = 1, Vertical = VerticalAlignment.Top } });
         private readonly Dictionary<ColumnKind, StyleId> numbers = new()
         {
+            [ColumnKind.Input] = Format(book, "General"),
             [ColumnKind.Number] = Format(book, "#,##0.00"),
             [ColumnKind.Whole] = Format(book, "#,##0"),
             [ColumnKind.Percent] = Format(book, "0.00%"),
@@ -81,10 +86,13 @@ internal static class XlsxFile
             _ => new SheetCell(XlsxText.Escape(string.Concat($"{value}".Take(MostCharacters))), kind == ColumnKind.Prose ? prose : text),
         };
 
-        private static StyleId Format(Spreadsheet book, string format) =>
-            book.AddStyle(new Style { Format = NumberFormat.Custom(format), Alignment = { Vertical = VerticalAlignment.Top } });
+        private static StyleId Format(Spreadsheet book, string format, int indent = 0) => book.AddStyle(new Style
+        {
+            Format = NumberFormat.Custom(format),
+            Alignment = { Vertical = VerticalAlignment.Top, Horizontal = indent > 0 ? HorizontalAlignment.Left : HorizontalAlignment.None, Indent = indent },
+        });
 
         private static StyleId Heading(Spreadsheet book, HorizontalAlignment side) =>
-            book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(0xE6, 0xEC, 0xF2) }, Alignment = { Horizontal = side } });
+            book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(0xE6, 0xEC, 0xF2) }, Alignment = { Horizontal = side, Indent = side == HorizontalAlignment.Left ? 1 : 0 } });
     }
 }

@@ -25,14 +25,14 @@ internal sealed class LimitedSearch : Search
     public override Findings Start()
     {
         var incumbent = new Incumbent(Lineup, null, Gap);
-        foreach (double[] plan in new[] { [.. Lineup.Earliest], FirstEstimates.Plan(Lineup) })
+        double[] least = [.. Lineup.Earliest];
+        if (supply.Profit(least) is { } profit)
         {
-            if (supply.Profit(plan) is { } profit)
-            {
-                incumbent.Consider(plan, profit);
-            }
+            incumbent.Consider(least, profit);
         }
 
+        // One product, cut back until it fits, is a plan to show even if the time ends within the first box.
+        new Polisher(supply, new Allowance { TimeLimit = TimeSpan.Zero }).Improve(FirstEstimates.Plan(Lineup), _ => true, incumbent, radius: 0, finest: 1);
         return new Findings(incumbent.Best, null, 0, new Chunk([], [new Box(FirstEstimates.Bound(Lineup) + supply.StockValue, [])]));
     }
 

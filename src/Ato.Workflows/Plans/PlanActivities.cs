@@ -28,7 +28,7 @@ internal sealed class PlanActivities(BlobStore store, RunInputs inputs, Publishe
         var chunk = before.Rest.Split(round.Chunks)[index];
 
         // A run that waited long in the queue still gets one slice, and an easy family needs no more.
-        var left = round.Started + request.Options.Limit - clock.GetUtcNow();
+        var left = TimeSpan.FromSeconds(Math.Min((round.Started + request.Options.Limit - clock.GetUtcNow()).TotalSeconds, RunOptions.LongestActivity));
         bool opening = round is { Number: 0, Chunks: 1 };
         var least = opening ? TimeSpan.FromTicks(Math.Min(settings.Slice.Ticks, request.Options.Limit.Ticks)) : TimeSpan.Zero;
         var found = await CancelWatch.ComputeAsync(store, round.RunId, Solve, stopping) ?? new Findings(null, null, 0, Rest: chunk);

@@ -57,10 +57,10 @@ internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimi
     /// <summary>A week: far past any use, and safely within a date's range.</summary>
     public const double LongestTimeLimit = 604_800;
 
-    /// <summary>Work that is not dealt out in chunks stays within one activity, which must end well inside the function timeout.</summary>
+    /// <summary>In seconds: an activity must end well inside the function timeout.</summary>
     public const double LongestActivity = 1_200;
 
-    /// <summary>For such work.</summary>
+    /// <summary>For work that is not dealt out in chunks, and so stays within one activity.</summary>
     [JsonIgnore]
     public SolveOptions Solving => new() { Method = Method, TimeLimit = TimeSpan.FromSeconds(Math.Min(Limit.TotalSeconds, LongestActivity)) };
 
