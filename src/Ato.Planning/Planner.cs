@@ -12,8 +12,8 @@ public static class Planner
         options ??= new SolveOptions();
         long started = Stopwatch.GetTimestamp();
 
-        // Writing up a plan takes time too, and that should fall within the limit.
-        var writing = TimeSpan.FromMicroseconds(Math.Min(30.0 * family.Products.Count, options.TimeLimit.TotalMicroseconds / 5));
+        // Reading a large family and writing up its plan take time too, and the caller waits for all of it.
+        var writing = TimeSpan.FromMicroseconds(Math.Min(200.0 * family.Products.Count, options.TimeLimit.TotalMicroseconds / 8));
         var allowance = new Allowance { TimeLimit = options.TimeLimit - writing, Cancellation = cancellation };
         var search = Search.Create(family, options.Method);
         var start = search.Start();

@@ -15,7 +15,7 @@ internal static class Generated
         return Planning.Family.From(
             new FamilyDraft
             {
-                Name = $"{kind}-{products}",
+                Name = $"generated {kind}-{products}",
                 Demand = 1000,
                 TimeUnit = "day",
                 Common = new() { Cost = 20, Holding = 0.1 },

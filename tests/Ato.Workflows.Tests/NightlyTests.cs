@@ -98,5 +98,16 @@ public class NightlyTests(HostFixture fixture) : IAsyncLifetime
         Near.Equal((double)Repository.Expected["limits/stock-on-hand"]!["atLeast"]!, (await fixture.PlanAsync("eu.json")).Profit, 1e-6);
     }
 
+    [Fact]
+    public async Task Timer_SeenByTwoWorkers_StartsOneNight()
+    {
+        var before = (await fixture.Runs.ListAsync(null, 200)).Runs.Select(run => run.Id);
+
+        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => fixture.Host.Handlers.StartNightlyAsync(fixture.Host.Client, DateTimeOffset.UnixEpoch)));
+
+        var night = Assert.Single((await fixture.Runs.ListAsync(null, 200)).Runs.ExceptBy(before, run => run.Id));
+        Assert.Equal(RunStatus.Succeeded, (await fixture.EndOfAsync(night.Id)).Status);
+    }
+
     private Task FeedAsync(string text) => fixture.Store.WriteAsync(BlobPath.Feed, Encoding.UTF8.GetBytes(text));
 }

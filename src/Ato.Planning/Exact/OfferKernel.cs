@@ -81,10 +81,11 @@ internal sealed partial class OfferKernel(Lineup lineup)
         }
 
         var time = Vector256.Create<double>(times);
+        double[] margins = Prices.Margins, holding = lineup.Holding;
         for (int i = 0; i < nodes.Length; i++)
         {
             nodes[i].Value = Vector256.Create(double.NegativeInfinity);
-            nodes[i].Earning = Vector256.Create(Prices.Margins[i]) - (time * lineup.Holding[i]);
+            nodes[i].Earning = Vector256.Create(margins[i]) - (time * holding[i]);
         }
 
         nodes[0].Value = Vector256<double>.Zero;
