@@ -20,7 +20,8 @@ internal static class DigestPage
         string[] unproven = [.. digest.Changed.Where(c => c.Status == PlanStatus.Feasible).Select(c => c.Name)];
         return new Page(
             $"Nightly digest: {digest.Date.ToString("O", CultureInfo.InvariantCulture)}",
-            digest.Changed.Count + digest.Failed.Count == 0 ? "No plan changed." : $"{Words.Count(digest.Changed.Count, "file")} planned again, and {Words.Number(digest.Failed.Count)} could not be planned.",
+            (digest.Changed.Count == 0 ? "No plan changed." : $"{Words.Count(digest.Changed.Count, "file")} planned again.")
+                + (digest.Failed.Count == 0 ? "" : $" {Words.Count(digest.Failed.Count, "file")} could not be planned."),
             [
                 new("planned", "Planned again", Words.Number(digest.Changed.Count), "The file, the feed or the season's length changed."),
                 new("alone", "Left alone", Words.Number(digest.Unchanged.Count), "The input is as it was."),
