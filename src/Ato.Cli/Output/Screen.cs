@@ -31,19 +31,15 @@ internal sealed class Screen
 
     public void Warnings(IEnumerable<string> warnings) => warnings.ToList().ForEach(warning => Line($"Warning: {warning}"));
 
-    public void Table(Files.Table table) => Table([.. table.Columns.Select(column => (column.IsNumeric ? ">" : "") + column.Header)], table.Texts);
-
-    /// <param name="headers">A header that starts with &gt; marks a column of numbers.</param>
-    public void Table(string[] headers, IEnumerable<string[]> rows)
+    public void Table(Files.Table content)
     {
         var table = new Spectre.Console.Table().Border(TableBorder.Rounded);
-        foreach (string header in headers)
+        foreach (var column in content.Columns)
         {
-            bool numeric = header.StartsWith('>');
-            table.AddColumn(new TableColumn(new Text(header.TrimStart('>'))) { Alignment = numeric ? Justify.Right : Justify.Left, NoWrap = numeric });
+            table.AddColumn(new TableColumn(new Text(column.Header)) { Alignment = column.IsNumeric ? Justify.Right : Justify.Left, NoWrap = column.IsNumeric });
         }
 
-        foreach (string[] row in rows)
+        foreach (string[] row in content.Texts)
         {
             table.AddRow(row.Select(cell => new Text(Words.Printable(cell))));
         }
