@@ -3,8 +3,7 @@ namespace Ato.Cli;
 /// <summary>Reads the files that the command line names.</summary>
 internal static class InputFile
 {
-    /// <summary>In UTC, as in the service, so that both count the same days to <c>seasonEnd</c>.</summary>
-    public static DateOnly Today => DateOnly.FromDateTime(DateTime.UtcNow);
+    public static DateOnly Today => RunRequest.DateOf(DateTimeOffset.UtcNow);
 
     public static Family ReadFamily(string path) => FamilyFile.Parse(Read(path), path).ToFamily(Today);
 

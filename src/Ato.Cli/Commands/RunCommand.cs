@@ -36,14 +36,15 @@ internal static class RunCommand
         terminal.Error.WriteLine($"Uploaded {BlobPath.Family(name)}; started run {runId}");
 
         var runs = host.Handlers.Runs(host.Client);
-        var run = await WatchAsync(runs, runId, terminal.Error, cancellation);
+        var request = (await runs.RequestAsync(runId))!;
+        var run = await WatchAsync(runs, request, terminal.Error, cancellation);
         if (run.Status != RunStatus.Succeeded)
         {
-            throw run.Error?.Code == RunError.NoPlanCode ? new NoPlanException(run.Error.Message) : new CommandFailedException(run.Error?.Message ?? "The run was canceled.");
+            throw run.Error?.Code == RunError.NoPlanCode ? new NoPlanException(run.Error.Message) : new CommandFailedException((run.Error ?? RunError.Canceled).Message);
         }
 
         var plan = await host.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(runId));
-        writer.Write(plan, await host.Inputs.FamilyAsync((await runs.RequestAsync(runId))!));
+        writer.Write(plan, await host.Inputs.FamilyAsync(request));
         var blobs = PlanFiles.Published.Values.Select(file => BlobPath.Plan(name, file)).Concat(PlanFiles.Published.Values.Select(file => BlobPath.Run(runId, file)));
         terminal.Error.WriteLine($"Blobs written:{string.Concat(blobs.Select(blob => $"\n  {blob}"))}");
         if (storage.IsTemporary)
@@ -52,11 +53,10 @@ internal static class RunCommand
         }
     }
 
-    private static async Task<RunView> WatchAsync(RunService runs, string runId, TextWriter log, CancellationToken cancellation)
+    private static async Task<RunView> WatchAsync(RunService runs, RunRequest request, TextWriter log, CancellationToken cancellation)
     {
         try
         {
-            var request = (await runs.RequestAsync(runId))!;
             for (string? shown = null; ; await Task.Delay(100, cancellation))
             {
                 var run = await runs.ViewAsync(request).WaitAsync(cancellation);
@@ -74,7 +74,7 @@ internal static class RunCommand
         catch (OperationCanceledException)
         {
             // On storage that outlives this process, the next worker would otherwise take the run up again.
-            await Task.WhenAny(runs.CancelAsync(runId), Task.Delay(TimeSpan.FromSeconds(3), CancellationToken.None));
+            await Task.WhenAny(runs.CancelAsync(request.Id), Task.Delay(TimeSpan.FromSeconds(3), CancellationToken.None));
             throw;
         }
     }

@@ -36,7 +36,7 @@ internal sealed partial class DropHandler(BlobStore store, RunService runs, Publ
             }
 
             var now = clock.GetUtcNow();
-            var reading = Read(name, blob, await feed, DateOnly.FromDateTime(now.UtcDateTime));
+            var reading = Read(name, blob, await feed, RunRequest.DateOf(now));
             var ledger = known?.Value;
             if (ledger is null || options is not null || await IsNewAsync(ledger, reading, night))
             {

@@ -102,7 +102,7 @@ internal sealed class FeedSource(BlobStore store, TimeProvider clock)
         try
         {
             return await store.ReadAsync(BlobPath.Family(name), Limits.FileBytes) is { } blob
-                ? [.. FamilyFile.Parse(blob.Value, name).ToFamily(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)).Components.Select(component => component.Id)]
+                ? [.. FamilyFile.Parse(blob.Value, name).ToFamily(RunRequest.DateOf(clock.GetUtcNow())).Components.Select(component => component.Id)]
                 : [];
         }
         catch (InvalidInputException)

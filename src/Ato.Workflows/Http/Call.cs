@@ -7,7 +7,7 @@ namespace Ato.Workflows;
 /// <summary>One request, with what a handler needs to answer it. A value that cannot be read is a 400.</summary>
 internal sealed record Call(HttpRequest Request, string Id, RunService Runs, BlobStore Store, RunInputs Inputs, FeedSource Feeds, DateTimeOffset Now)
 {
-    public DateOnly Today => DateOnly.FromDateTime(Now.UtcDateTime);
+    public DateOnly Today => RunRequest.DateOf(Now);
 
     /// <summary>The full address of a route. It never carries the caller's key.</summary>
     public string Link(string path) => $"{Request.Scheme}://{Request.Host}{Request.PathBase}/api/{path}";

@@ -31,7 +31,10 @@ internal sealed record RunRequest
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     [JsonIgnore]
-    public DateOnly Today => DateOnly.FromDateTime(CreatedAt.UtcDateTime);
+    public DateOnly Today => DateOf(CreatedAt);
+
+    /// <summary>In UTC, so that every way in counts the same days to <c>seasonEnd</c>.</summary>
+    public static DateOnly DateOf(DateTimeOffset time) => DateOnly.FromDateTime(time.UtcDateTime);
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<RunKind>))]
