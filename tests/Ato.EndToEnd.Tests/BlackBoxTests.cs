@@ -85,10 +85,17 @@ public class BlackBoxTests(ServiceFixture fixture) : IClassFixture<ServiceFixtur
     {
         string[] ids = [await service.StartAsync("runs", ExampleText), await service.StartAsync("runs", ExampleText), await service.StartAsync("runs", ExampleText)];
 
-        var first = await service.JsonAsync("runs?top=2");
-        var second = await service.JsonAsync((string)first["nextLink"]!);
+        // The timer or a drop may start runs in between.
+        List<string> listed = [];
+        for (string? link = "runs?top=2"; link is not null && !listed.Contains(ids[0]);)
+        {
+            var page = await service.JsonAsync(link);
+            Assert.InRange(page["value"]!.AsArray().Count, 1, 2);
+            listed.AddRange(page["value"]!.AsArray().Select(run => (string)run!["id"]!));
+            link = (string?)page["nextLink"];
+        }
 
-        Assert.Equal(ids.Reverse(), first["value"]!.AsArray().Append(second["value"]![0]).Select(run => (string?)run!["id"]));
+        Assert.Equal(ids.Reverse(), listed.Where(ids.Contains));
     }
 
     [Fact]

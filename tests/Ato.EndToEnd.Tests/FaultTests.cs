@@ -23,12 +23,12 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Worker_KilledMidRun_IsReplacedAndTheRunFinishes()
     {
-        using var first = await Service.ServeAsync(azurite.Connection);
+        using var first = await ServeAsync();
         string id = await first.StartAsync(Sliced, Family);
         await first.Process!.LogsAsync("SolveChunk took");
         first.Process.Kill();
 
-        using var second = await Service.ServeAsync(azurite.Connection);
+        using var second = await ServeAsync();
 
         AssertRight(await second.ResultAsync(id));
         Assert.Contains($"Run {id}: SolveChunk", second.Process!.Error);
@@ -38,19 +38,22 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
     public async Task Workers_Two_ShareOneRunAndKeepTheSchedule()
     {
         (string, string) schedule = ("NightlySchedule", "*/5 * * * * *");
-        using Service first = await Service.ServeAsync(azurite.Connection, schedule), second = await Service.ServeAsync(azurite.Connection, schedule);
+        using Service first = await ServeAsync(schedule), second = await ServeAsync(schedule);
 
-        string id = await first.StartAsync(Sliced, Family);
-
-        AssertRight(await second.ResultAsync(id));
-        Assert.All([first, second], worker => Assert.Contains($"Run {id}: SolveChunk", worker.Process!.Error));
+        // Which worker takes a chunk is up to the queue, so one of them may happen to take a whole run.
+        await Wait.UntilAsync(async () =>
+        {
+            string id = await first.StartAsync(Sliced, Family);
+            AssertRight(await second.ResultAsync(id));
+            return Array.TrueForAll([first, second], worker => worker.Process!.Error.Contains($"Run {id}: SolveChunk", StringComparison.Ordinal));
+        });
         await Wait.UntilAsync(async () => (await first.JsonAsync("health"))["lastNightlySuccess"] is not null);
     }
 
     [Fact]
     public async Task Storage_StopsAndComesBack_LosesNoRunAndNoPlan()
     {
-        using var service = await Service.ServeAsync(azurite.Connection);
+        using var service = await ServeAsync();
         await service.UploadAsync("families", "before.json", Family);
         string plan = await Wait.ForAsync(() => service.BlobAsync("plans", "before.json/plan.json"));
         string id = await service.StartAsync(Sliced, Family);
@@ -70,7 +73,7 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Cancel_MidChunk_StopsTheComputing()
     {
-        using var service = await Service.ServeAsync(azurite.Connection, ("Ato__SliceSeconds", "600"));
+        using var service = await ServeAsync(("Ato__SliceSeconds", "600"));
         string id = await service.StartAsync("scenarios", $$"""{"family": {{Families.Slow()}}, "method": "exhaustive", "sweeps": [{"field": "demand", "from": 1, "to": 5000, "step": 1}]}""");
         await Wait.UntilAsync(async () => (string?)(await service.JsonAsync($"runs/{id}"))["progress"]!["stage"] == "solving");
 
@@ -84,7 +87,7 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Serve_AskedByAWebPageOrForNoRoute_Refuses()
     {
-        using var service = await Service.ServeAsync(azurite.Connection);
+        using var service = await ServeAsync();
         using HttpRequestMessage rebound = new(HttpMethod.Get, "health") { Headers = { Host = "shop.example" } }, blind = new(HttpMethod.Post, "nightly") { Headers = { { "Origin", "https://shop.example" } } };
 
         Assert.Equal(HttpStatusCode.Forbidden, (await service.Http.SendAsync(rebound)).StatusCode);
@@ -97,4 +100,7 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
         Near.Equal(Planner.Solve(FamilyFile.Parse(Encoding.UTF8.GetBytes(Family)).ToFamily(Repository.Today)).Profit, (double)plan["profit"]!);
         Assert.Equal(("optimal", orders), ((string?)plan["status"], (long?)plan["stats"]!["orders"]));
     }
+
+    /// <summary>A worker takes two chunks at a time on every machine, so that a run is still going when the fault comes.</summary>
+    private Task<Service> ServeAsync(params (string, string)[] settings) => Service.ServeAsync(azurite.Connection, [("DOTNET_PROCESSOR_COUNT", "2"), .. settings]);
 }

@@ -77,12 +77,10 @@ public class DropTests(HostFixture fixture) : IAsyncLifetime
     [Fact]
     public async Task EveryStep_RunTwiceAtOnce_CountsEachOrderOnce()
     {
-        var request = new RunRequest { Id = Guid.NewGuid().ToString("N"), Kind = RunKind.Plan, CreatedAt = DateTimeOffset.UtcNow, Fingerprint = "", Options = new(Method.Exhaustive, Chunks: 2) };
-        await fixture.Store.WriteOnceAsync(BlobPath.Run(request.Id, RunRequest.FileName), request);
-        await fixture.Store.WriteAsync(BlobPath.Run(request.Id, RunRequest.FamilyFileName), Repository.CaseBytes("small/tight-10"));
+        string id = await fixture.StoreRunAsync("small/tight-10", new RunOptions(Method.Exhaustive, Chunks: 2));
         var steps = fixture.Get<PlanActivities>();
 
-        var round = await TwiceAsync(() => steps.PrepareAsync(request.Id));
+        var round = await TwiceAsync(() => steps.PrepareAsync(id));
         for (; round.Chunks > 0; round = await TwiceAsync(() => steps.ReduceAsync(round)))
         {
             await Task.WhenAll(Enumerable.Range(0, round.Chunks).Select(k => TwiceAsync(() => steps.SolveChunkAsync(new ChunkJob(round, k), CancellationToken.None))));
@@ -90,7 +88,7 @@ public class DropTests(HostFixture fixture) : IAsyncLifetime
 
         await TwiceAsync(() => steps.PublishAsync(round));
         Assert.Equal(new RunOutcome(), await steps.PublishAsync(round));
-        var plan = await fixture.Store.RequireJsonAsync<Plan>(BlobPath.Run(request.Id, "plan.json"));
+        var plan = await fixture.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(id));
         Assert.Equal(3_628_800, plan.Stats.Orders);
         Near.Equal(Repository.Optimum("small/tight-10"), plan.Profit);
 

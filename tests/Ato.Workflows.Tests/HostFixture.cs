@@ -3,7 +3,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ato.Workflows.Tests;
 
-/// <summary>One Azurite and one local host for all the storage tests. Its slices are short, so that searches take several rounds.</summary>
+/// <summary>
+/// One Azurite and one local host for all the storage tests. Its slices are short, so that searches take several rounds.
+/// How many depends on the machine, so no test on this host may count rounds or chunks.
+/// </summary>
 public sealed class HostFixture : IAsyncLifetime
 {
     private Azurite azurite = null!;
@@ -30,6 +33,15 @@ public sealed class HostFixture : IAsyncLifetime
     {
         await Store.WriteAsync(BlobPath.Family(name), content);
         return (await Drops.AcceptAsync(name, options))!;
+    }
+
+    /// <summary>Stores a run's input and starts nothing, for tests that call its steps themselves. Returns its id.</summary>
+    internal async Task<string> StoreRunAsync(string name, RunOptions options)
+    {
+        var request = new RunRequest { Id = Guid.NewGuid().ToString("N"), Kind = RunKind.Plan, CreatedAt = Clock.GetUtcNow(), Fingerprint = "", Options = options };
+        await Store.WriteOnceAsync(BlobPath.Run(request.Id, RunRequest.FileName), request);
+        await Store.WriteAsync(BlobPath.Run(request.Id, RunRequest.FamilyFileName), Repository.CaseBytes(name));
+        return request.Id;
     }
 
     internal T Get<T>()
@@ -61,12 +73,14 @@ public sealed class HostFixture : IAsyncLifetime
         await Store.ReadAsync(BlobPath.Plan(name, "rejected.txt")) is { } blob ? Encoding.UTF8.GetString(blob.Value) : null;
 }
 
-/// <summary>The real time, moved on by as much as a test likes.</summary>
+/// <summary>Runs from noon of a fixed day, so that no test meets midnight, and is moved on by as much as a test likes.</summary>
 internal sealed class Clock : TimeProvider
 {
+    private readonly long started = System.GetTimestamp();
+
     public TimeSpan Shift { get; set; }
 
-    public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Shift;
+    public override DateTimeOffset GetUtcNow() => new DateTimeOffset(Repository.Today, new TimeOnly(12, 0), TimeSpan.Zero) + GetElapsedTime(started) + Shift;
 }
 
 [CollectionDefinition(nameof(OnAzurite))]

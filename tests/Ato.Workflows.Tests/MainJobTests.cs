@@ -16,8 +16,30 @@ public class MainJobTests(HostFixture fixture)
         Near.Equal(Repository.Optimum(name), plan.Profit);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Assert.Equal(method == Method.Exact ? null : 3_628_800, plan.Stats.Orders);
-        Assert.True(plan.Stats.Chunks >= (chunks ?? 1));
         Assert.Empty(await fixture.Store.ListAsync(BlobPath.Work(run.Id, "")));
+    }
+
+    /// <summary>Where a slice ends depends on the machine, so here none ends.</summary>
+    [Theory]
+    [InlineData("bench/tight-200", Method.Exact, null, new[] { 1 })]
+    [InlineData("bench/tight-200", Method.Exact, 4, new[] { 1, 4 })]
+    [InlineData("small/tight-6", Method.Exhaustive, 5, new[] { 5 })]
+    public async Task Rounds_NoSliceEnds_DealTheChunksAskedFor(string name, Method method, int? chunks, int[] expected)
+    {
+        string id = await fixture.StoreRunAsync(name, new RunOptions(method, Chunks: chunks));
+        var steps = new PlanActivities(fixture.Store, fixture.Get<RunInputs>(), fixture.Get<Publisher>(), new WorkflowSettings { Slice = TimeSpan.FromDays(1) }, fixture.Clock);
+
+        List<int> dealt = [];
+        var round = await steps.PrepareAsync(id);
+        for (; round.Chunks > 0; round = await steps.ReduceAsync(round))
+        {
+            dealt.Add(round.Chunks);
+            await Task.WhenAll(Enumerable.Range(0, round.Chunks).Select(k => steps.SolveChunkAsync(new ChunkJob(round, k), CancellationToken.None)));
+        }
+
+        await steps.PublishAsync(round);
+        Assert.Equal(expected, dealt);
+        Assert.Equal(expected.Sum(), (await fixture.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(id))).Stats.Chunks);
     }
 
     [Fact]
@@ -46,7 +68,7 @@ public class MainJobTests(HostFixture fixture)
     public async Task Simulation_InBatches_EqualsTheOneInProcess()
     {
         var (family, options) = (Repository.Case("planner/laptops-beta"), new SimulationOptions(Runs: 120, Seed: 9, DemandCv: 0.3));
-        var request = new RunRequest { Id = Guid.NewGuid().ToString("N"), Kind = RunKind.Simulation, CreatedAt = DateTimeOffset.UtcNow, Fingerprint = "", Simulation = options };
+        var request = new RunRequest { Id = Guid.NewGuid().ToString("N"), Kind = RunKind.Simulation, CreatedAt = fixture.Clock.GetUtcNow(), Fingerprint = "", Simulation = options };
 
         await fixture.Runs.StartAsync(request, new Dictionary<string, byte[]> { [RunRequest.FamilyFileName] = FamilyJsonWriter.Write(family) });
         await fixture.EndOfAsync(request.Id);

@@ -38,13 +38,13 @@ public class NightlyTests(HostFixture fixture) : IAsyncLifetime
     [Fact]
     public async Task Night_DaysLater_CountsTheSeasonFromThen()
     {
-        var end = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(40);
+        var end = Repository.Today.AddDays(40);
         await fixture.EndOfAsync(await fixture.DropAsync("dated", FamilyJsonWriter.Write(Repository.Case(Laptops).With(f => f with { SeasonLength = null, SeasonEnd = end }))));
         fixture.Clock.Shift = TimeSpan.FromDays(10);
 
         var digest = await fixture.NightAsync();
 
-        Assert.Equal(end.DayNumber - digest.Date.DayNumber, (await fixture.PlanAsync("dated")).Phases[^1].End);
+        Assert.Equal((Repository.Today.AddDays(10), 30), (digest.Date, (await fixture.PlanAsync("dated")).Phases[^1].End));
     }
 
     [Fact]
