@@ -25,6 +25,8 @@ internal sealed class Azurite : IAsyncDisposable
         require(process.argv[1]);
         """;
 
+    private const int PortAttempts = 3;
+
     private readonly Process process;
     private readonly FileStream? dataLock;
 
@@ -45,7 +47,35 @@ internal sealed class Azurite : IAsyncDisposable
     public static async Task<Azurite> StartAsync(string? data, AzuritePorts? ports, TextWriter log, CancellationToken cancellation)
     {
         string script = await AzuriteInstaller.EnsureAsync(log, cancellation);
-        ports ??= AzuritePorts.Free();
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await LaunchAsync(script, data, ports ?? AzuritePorts.Free(), log, cancellation);
+            }
+            catch (CommandFailedException error) when (ports is null && attempt < PortAttempts && error.Message.Contains("EADDRINUSE", StringComparison.Ordinal))
+            {
+                log.WriteLine("Another program took one of the ports while Azurite was starting.");
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (dataLock is not null && !process.HasExited)
+        {
+            process.StandardInput.Close();
+            await Task.WhenAny(process.WaitForExitAsync(), Task.Delay(TimeSpan.FromSeconds(10)));
+        }
+
+        process.Kill();
+        await process.WaitForExitAsync();
+        process.Dispose();
+        dataLock?.Dispose();
+    }
+
+    private static async Task<Azurite> LaunchAsync(string script, string? data, AzuritePorts ports, TextWriter log, CancellationToken cancellation)
+    {
         log.WriteLine($"Starting Azurite on 127.0.0.1:{ports.Blob}");
         string[] arguments =
         [
@@ -67,20 +97,6 @@ internal sealed class Azurite : IAsyncDisposable
             await azurite.DisposeAsync();
             throw;
         }
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        if (dataLock is not null && !process.HasExited)
-        {
-            process.StandardInput.Close();
-            await Task.WhenAny(process.WaitForExitAsync(), Task.Delay(TimeSpan.FromSeconds(10)));
-        }
-
-        process.Kill();
-        await process.WaitForExitAsync();
-        process.Dispose();
-        dataLock?.Dispose();
     }
 
     private static string Endpoint(int port) => $"http://127.0.0.1:{port}/devstoreaccount1";
