@@ -14,6 +14,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["scale"] = _ => ScaleBenchmark.RunSizesAsync(),
     ["cold"] = _ => ScaleBenchmark.RunColdAsync(),
     ["limits"] = _ => Task.Run(LimitsBenchmark.Run),
+    ["stock"] = _ => Task.Run(StockBenchmark.Run),
     ["reading"] = _ => Task.Run(ReadingBenchmark.Run),
     ["service"] = _ => ServiceBenchmark.RunAsync(),
 };

@@ -32,6 +32,8 @@ public class LimitPropertyTests
             })],
         };
 
+    private static readonly Gen<FamilyDraft> Satisfiable = Limited.Select(f => f with { Products = [.. f.Products.Select(p => p with { MinDuration = null })] });
+
     [Fact]
     public void Exact_UnderLimits_IsFeasibleProvenAndUnbeaten() => Limited.Check(250, family =>
     {
@@ -51,8 +53,45 @@ public class LimitPropertyTests
         Near.AtMost(rival ?? plan.Profit, plan.UpperBound, 1e-8);
     });
 
+    /// <summary>Families with many limits take other methods. Here small ones do, and must come to the same proof.</summary>
     [Fact]
-    public void Chunks_UnderLimits_GiveTheSameProfit() => Limited.Select(f => f with { Products = [.. f.Products.Select(p => p with { MinDuration = null })] }).Check(60, seed: 2, property: family =>
+    public void DescentAndAnnealing_BeforeColumnGeneration_ProveTheSameProfit() => Satisfiable.Check(80, seed: 4, property: family =>
+    {
+        var plan = family.SolveWith(new Tactics(LeastCrowd: 0, LeastToDescend: 0), boxes: long.MaxValue);
+
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Assert.Equal(family.Solve().Profit, plan.Profit, tolerance: 1e-6 * (1 + Math.Abs(plan.Profit)));
+    });
+
+    [Fact]
+    public void DescentAndAnnealing_Alone_GiveAFeasiblePlanAndATrueBound() => Satisfiable.Check(80, seed: 5, property: family =>
+    {
+        var (best, plan) = (family.Solve(), family.SolveWith(new Tactics(LeastCrowd: 0, LeastToDescend: 0, MostToGenerate: -1), boxes: 20));
+
+        Near.Equal(plan.Profit, Profit(family, plan.Times(), slack: 1e-9), 1e-8);
+        Near.AtMost(best.Profit, plan.UpperBound, 1e-8);
+    });
+
+    /// <summary>A twin with a minDuration can be sold out of its turn, which the rules do not foresee.</summary>
+    [Fact]
+    public void SellThrough_AnyRules_AgreesWithEquation6() => Limited.Check(600, seed: 6, property: family =>
+    {
+        var (supply, random) = (new Supply(new Lineup(family)), new Random(1));
+        var season = new SellThrough(supply);
+        for (int k = 0; k < 10 && !(supply.Lineup.HasTwins && supply.Lineup.Earliest.Any(time => time > 0)); k++)
+        {
+            season.Run(new StopRules(
+                supply.Lineup.ToPositions(RandomFamilies.Times(family, random)),
+                [.. supply.Limited.Select(c => Math.Min(StopRules.Top(c), random.Next(3) switch { 0 => c.OnHand, 1 => 1_000 * random.NextDouble(), _ => double.PositiveInfinity }))],
+                [.. supply.Lineup.Price.Select(_ => random.NextDouble())]));
+
+            var (profit, spend, overbought) = season.Account(supply.Limited);
+            Assert.Equal(Profit(family, supply.Lineup.ToInputOrder(season.SellUntil), slack: 1e-9) ?? -1, overbought > 0 || spend > family.Budget * (1 + 1e-9) ? -1 : profit, tolerance: 1e-9 * supply.MoneyScale);
+        }
+    });
+
+    [Fact]
+    public void Chunks_UnderLimits_GiveTheSameProfit() => Satisfiable.Check(60, seed: 2, property: family =>
         Near.Equal(family.Solve().Profit, family.SolveInChunks(Method.Exact, chunks: 3, slice: 1).Profit, 1e-6));
 
     [Fact]

@@ -31,7 +31,8 @@ internal sealed class Relaxation(OfferFinder finder)
 
     /// <param name="inherited">The complete phases of a box that holds this one. Those still allowed are kept.</param>
     /// <param name="cutoff">The work stops as soon as the bound is known not to pass this.</param>
-    public Relaxed Solve(Durations durations, Phase[]? inherited, double cutoff, Allowance allowance)
+    /// <param name="rounds">Of splitting spans. A few give a rough answer quickly.</param>
+    public Relaxed Solve(Durations durations, Phase[]? inherited, double cutoff, Allowance allowance, int rounds = int.MaxValue)
     {
         phases.Clear();
         ends.Clear();
@@ -52,7 +53,7 @@ internal sealed class Relaxation(OfferFinder finder)
             }
         }
 
-        while (unresolved.Count > 0 && bound > cutoff && !allowance.IsOver)
+        while (unresolved.Count > 0 && rounds-- > 0 && bound > cutoff && !allowance.IsOver)
         {
             Refine(allowance);
         }

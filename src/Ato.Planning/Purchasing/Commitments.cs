@@ -10,7 +10,7 @@ internal sealed class Commitments
     {
         this.supply = supply;
         Least = [.. supply.Limited.Select((c, k) => bought(k) == true ? c.MinOrder : 0)];
-        Most = [.. supply.Limited.Select((c, k) => bought(k) == false || c.MinOrder > c.MaxPurchase ? 0 : c.MaxPurchase ?? double.PositiveInfinity)];
+        Most = [.. supply.Limited.Select((c, k) => bought(k) == false ? 0 : c.MostBought)];
     }
 
     /// <summary>The range of each limited component's purchase.</summary>
@@ -26,6 +26,9 @@ internal sealed class Commitments
 
     public static Commitments Of(Supply supply, IReadOnlyList<Cut> cuts) =>
         new(supply, k => cuts.Contains(new Cut(CutKind.Bought, k)) ? true : cuts.Contains(new Cut(CutKind.NotBought, k)) ? false : null);
+
+    /// <summary>What buying one more unit costs beyond its salvage, at a multiplier on the budget.</summary>
+    public static double Dearness(Component component, double budget) => ((1 + budget) * component.Cost) - component.Salvage;
 
     /// <summary>
     /// Lowers multipliers until buying without end no longer pays, and raises those of limits that allow nothing, since
@@ -45,7 +48,4 @@ internal sealed class Commitments
     public double Worth(Scarcity scarcity) => Constant + (scarcity.Budget * (Budget ?? 0)) + supply.Limited.Select((c, k) =>
         (scarcity.Components[k] * (c.OnHand + Least[k]))
         + (scarcity.Components[k] - Dearness(c, scarcity.Budget) is > 0 and var gain ? gain * (Most[k] - Least[k]) : 0)).Sum();
-
-    /// <summary>What buying one more unit costs beyond its salvage.</summary>
-    private static double Dearness(Component component, double budget) => ((1 + budget) * component.Cost) - component.Salvage;
 }

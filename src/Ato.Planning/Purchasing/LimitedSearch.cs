@@ -7,39 +7,37 @@ internal sealed class LimitedSearch : Search
     public const double Gap = 2e-7;
 
     private readonly Supply supply;
+    private readonly Tactics tactics;
 
     // Cores are worked out for one set of margins, and here the margins move.
     private readonly Groundwork groundwork;
 
-    public LimitedSearch(Lineup lineup)
+    public LimitedSearch(Lineup lineup, Tactics? tactics = null)
         : base(lineup, Method.Exact)
     {
-        (supply, groundwork) = (new Supply(lineup), new Groundwork(lineup, leastEdgesToSplit: int.MaxValue));
-        if (supply.Limited.Length > Limits.LimitedComponents)
-        {
-            throw new InvalidInputException(
-                "/components", $"{Words.Number(supply.Limited.Length)} components in use have an onHand, minOrder or maxPurchase; the limit is {Words.Number(Limits.LimitedComponents)}.");
-        }
+        (supply, groundwork, this.tactics) = (new Supply(lineup), new Groundwork(lineup, leastEdgesToSplit: int.MaxValue), tactics ?? new Tactics());
     }
 
     public override Findings Start()
     {
         var incumbent = new Incumbent(Lineup, null, Gap);
-        double[] least = [.. Lineup.Earliest];
-        if (supply.Profit(least) is { } profit)
-        {
-            incumbent.Consider(least, profit);
-        }
+        supply.Offer([.. Lineup.Earliest], incumbent);
 
         // One product, cut back until it fits, is a plan to show even if the time ends within the first box.
         new Polisher(supply, new Allowance { TimeLimit = TimeSpan.Zero }).Improve(FirstEstimates.Plan(Lineup), _ => true, incumbent, radius: 0, finest: 1);
+        if (tactics.IsCrowded(supply))
+        {
+            var annealer = new Annealer(supply, new Allowance());
+            supply.Offer(annealer.Improve(annealer.FirstRules(), moves: 0, share: 1, seed: 0), incumbent);
+        }
+
         return new Findings(incumbent.Best, null, 0, new Chunk([], [new Box(FirstEstimates.Bound(Lineup) + supply.StockValue, [])]));
     }
 
     public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
     {
         var incumbent = new Incumbent(Lineup, best, Gap);
-        return new BranchAndBound(incumbent, allowance).Run(chunk.Boxes, () => new LimitedBoxSolver(supply, groundwork, incumbent, allowance), threads);
+        return new BranchAndBound(incumbent, allowance).Run(chunk.Boxes, () => new LimitedBoxSolver(supply, tactics, groundwork, incumbent, allowance), threads);
     }
 
     public override Plan Finish(Findings findings, double solveSeconds, int chunks)
@@ -48,7 +46,7 @@ internal sealed class LimitedSearch : Search
 
         // A search that has used up its time gets little more for the report.
         var allowance = new Allowance { TimeLimit = TimeSpan.FromSeconds(findings.Rest.IsEmpty ? 5 + solveSeconds : solveSeconds / 20) };
-        return plan with { Limits = new LimitReport(Family, plan, allowance).Lines() };
+        return plan with { Limits = new LimitReport(supply, plan, tactics.IsCrowded(supply), allowance).Lines() };
     }
 
     internal override Plan FinishBare(Findings findings, double solveSeconds, int chunks)

@@ -13,6 +13,8 @@ internal sealed class Polisher(Supply supply, Allowance allowance)
 
     private readonly Lineup lineup = supply.Lineup;
 
+    public static bool Takes(Supply supply, int offered) => offered <= MostProducts && supply.FitsAProgramme;
+
     /// <summary>Gives the best feasible plan that it meets to <paramref name="incumbent"/>.</summary>
     /// <param name="bought">Whether to buy any of a limited component that has a minimum order.</param>
     /// <param name="radius">How far a time may move at first, as a fraction of the horizon.</param>
@@ -21,7 +23,7 @@ internal sealed class Polisher(Supply supply, Allowance allowance)
     {
         double? best = supply.Profit(sellUntil);
         int[] order = Hull.LastToFirst(sellUntil);
-        if (order.Length is > 0 and <= MostProducts)
+        if (order.Length > 0 && Takes(supply, order.Length))
         {
             var commitments = new Commitments(supply, k => supply.Limited[k].MinOrder > 0 ? bought(k) : null);
             var terms = Terms(order);

@@ -26,9 +26,6 @@ internal sealed class Supply
     /// <summary>A limit is met if it is passed by no more than rounding.</summary>
     private const double Rounding = 1 + 1e-12;
 
-    private readonly (int Component, double Count)[][] parts;
-    private readonly double[] plainCost, margin;
-
     public Supply(Lineup lineup)
     {
         Lineup = lineup;
@@ -36,15 +33,17 @@ internal sealed class Supply
         Limited = [.. family.Products.SelectMany(p => p.Parts).Select(part => part.Component).Distinct().Where(c => c.IsLimited)];
         var indices = Limited.Index().ToDictionary(c => c.Item, c => c.Index);
         IReadOnlyList<Part>[] bills = [[], .. Enumerable.Range(1, lineup.Count).Select(i => lineup[i].Parts)];
-        parts = [.. bills.Select(bill => bill.Where(part => part.Component.IsLimited).Select(part => (indices[part.Component], part.Count)).ToArray())];
-        plainCost = [.. bills.Select(bill => bill.Where(part => !part.Component.IsLimited).Sum(part => part.Count * part.Component.Cost))];
-        margin = [.. parts.Select((own, i) => lineup.Price[i] - plainCost[i] - own.Sum(part => part.Count * Limited[part.Component].Salvage))];
+        Parts = [.. bills.Select(bill => bill.Where(part => part.Component.IsLimited).Select(part => (indices[part.Component], part.Count)).ToArray())];
+        PlainCost = [.. bills.Select(bill => bill.Where(part => !part.Component.IsLimited).Sum(part => part.Count * part.Component.Cost))];
+        Margin = [.. Parts.Select((own, i) => lineup.Price[i] - PlainCost[i] - own.Sum(part => part.Count * Limited[part.Component].Salvage))];
+        var users = Parts.SelectMany((own, i) => own.Select(part => (part.Component, Position: i))).ToLookup(use => use.Component, use => use.Position);
+        Users = [.. Limited.Select((_, k) => users[k].ToArray())];
         StockValue = family.Components.Sum(c => c.OnHand * c.Salvage);
 
         double customers = Math.Max(family.Demand * lineup.Horizon, Limits.SmallestNumber);
         MoneyScale = customers * family.Products.Max(p => p.Price + p.UnitCost + (p.Holding * lineup.Horizon));
         UseScales = new double[Limited.Length];
-        foreach (var (component, count) in parts.SelectMany(own => own))
+        foreach (var (component, count) in Parts.SelectMany(own => own))
         {
             UseScales[component] = Math.Max(UseScales[component], customers * count);
         }
@@ -54,6 +53,17 @@ internal sealed class Supply
 
     public Lineup Lineup { get; }
     public Component[] Limited { get; }
+
+    /// <summary>The limited components of each position, and the positions that use each limited component.</summary>
+    public (int Component, double Count)[][] Parts { get; }
+
+    public int[][] Users { get; }
+
+    /// <summary>What each position's plain components cost.</summary>
+    public double[] PlainCost { get; }
+
+    /// <summary>Each position's price, less its plain cost and the salvage of its limited components.</summary>
+    public double[] Margin { get; }
 
     /// <summary>What the stock on hand would fetch if none of it were used.</summary>
     public double StockValue { get; }
@@ -66,11 +76,17 @@ internal sealed class Supply
     /// <summary>Below every plan's profit, so a box with a lower bound holds no plan.</summary>
     public double Floor { get; }
 
+    /// <summary>Whether a linear programme, which is dense, can have a row for each limited component.</summary>
+    public bool FitsAProgramme => Limited.Length <= Limits.LimitedComponents;
+
     public Draw Nothing => new(0, 0, new double[Limited.Length]);
+
+    /// <summary>Whether there is some amount of a limited component, its stock or its cap, to share out. Only then can its multiplier take any value.</summary>
+    public bool IsRationed(int component) => Limited[component].OnHand > 0 || Limited[component].MostBought is > 0 and < double.PositiveInfinity;
 
     /// <summary>Each product's margin once scarcity is paid for. This is all that the limits change in the search for offers.</summary>
     public double[] Margins(Scarcity scarcity) =>
-        [.. parts.Select((own, i) => margin[i] - (scarcity.Budget * plainCost[i]) - own.Sum(part => part.Count * scarcity.Components[part.Component]))];
+        [.. Parts.Select((own, i) => Margin[i] - (scarcity.Budget * PlainCost[i]) - own.Sum(part => part.Count * scarcity.Components[part.Component]))];
 
     /// <summary>The draw of selling these units of each position, before holding.</summary>
     public Draw DrawOf(IEnumerable<(int Position, double Units)> sales)
@@ -78,8 +94,8 @@ internal sealed class Supply
         var (earnings, spend, use) = (0.0, 0.0, new double[Limited.Length]);
         foreach (var (position, units) in sales)
         {
-            (earnings, spend) = (earnings + (units * margin[position]), spend + (units * plainCost[position]));
-            foreach (var (component, count) in parts[position])
+            (earnings, spend) = (earnings + (units * Margin[position]), spend + (units * PlainCost[position]));
+            foreach (var (component, count) in Parts[position])
             {
                 use[component] += units * count;
             }
@@ -87,6 +103,9 @@ internal sealed class Supply
 
         return new Draw(earnings, spend, use);
     }
+
+    /// <summary>A plan's use of each limited component.</summary>
+    public double[] Use(double[] sellUntil) => DrawOf(new Season(Lineup, sellUntil).Units.Index()).Use;
 
     /// <summary>A plan's true profit; null if it passes a limit. Products that sell nothing are dropped from it, to save their fixed costs.</summary>
     public double? Profit(double[] sellUntil)
@@ -98,6 +117,15 @@ internal sealed class Supply
         }
 
         return ProfitOf(season);
+    }
+
+    /// <summary>Gives a plan to the incumbent, if it is within the limits.</summary>
+    public void Offer(double[] sellUntil, Incumbent incumbent)
+    {
+        if (Profit(sellUntil) is { } profit)
+        {
+            incumbent.Consider(sellUntil, profit);
+        }
     }
 
     public double? ProfitOf(Season season)

@@ -5,6 +5,14 @@ internal static class Solving
     public static Plan Solve(this Family family, Method method = Method.Exact, int threads = 1) =>
         Planner.Solve(family, new SolveOptions { Method = method, Threads = threads });
 
+    /// <summary>Under purchasing limits, for at most so many boxes.</summary>
+    public static Plan SolveWith(this Family family, Tactics tactics, long boxes)
+    {
+        var search = new LimitedSearch(new Lineup(family), tactics);
+        var start = search.Start();
+        return search.FinishBare(start.Merge([search.Solve(start.Rest, start.Best, new Allowance { Work = boxes })]), 0, 1);
+    }
+
     public static double[] Times(this Plan plan) => [.. plan.Products.Select(p => p.SellUntil)];
 
     public static PlannedProduct Product(this Plan plan, string id) => plan.Products.Single(p => p.Id == id);

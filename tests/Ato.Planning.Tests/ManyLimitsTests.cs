@@ -1,0 +1,76 @@
+namespace Ato.Planning.Tests;
+
+/// <summary>Families with stock of everything. Searches are stopped by their count of boxes, so no result depends on the machine.</summary>
+public class ManyLimitsTests
+{
+    private static readonly Tactics WithoutProgrammes = new(LeastCrowd: 0, LeastToDescend: 0, MostToGenerate: -1), ProgrammesOnly = new(LeastCrowd: int.MaxValue);
+
+    [Theory]
+    [InlineData("small/tight-6", true)]
+    [InlineData("small/tight-6", false)]
+    [InlineData("paper/table1-1450", true)]
+    public void Annealing_WithoutPolishing_ComesNearTheProvenOptimum(string name, bool canBuy)
+    {
+        var family = Repository.Case(name).WithStock(canBuy);
+        var proven = family.SolveWith(ProgrammesOnly, boxes: long.MaxValue);
+
+        Assert.Equal(PlanStatus.Optimal, proven.Status);
+        Near.Equal(proven.Profit, family.SolveWith(WithoutProgrammes, boxes: 8).Profit, 5e-4);
+    }
+
+    [Theory]
+    [InlineData(true, null)]
+    [InlineData(false, null)]
+    [InlineData(true, 2e6)]
+    public void Descent_FirstBox_ComesNearColumnGenerationsBound(bool canBuy, double? budget)
+    {
+        var family = Repository.Case("bench/ladder-25").WithStock(canBuy).With(f => f with { Budget = budget });
+
+        Near.Equal(family.SolveWith(ProgrammesOnly, boxes: 1).UpperBound!.Value, family.SolveWith(WithoutProgrammes, boxes: 1).UpperBound, 3e-3);
+    }
+
+    [Fact]
+    public void Start_BeforeAnySearch_SellsTheStock()
+    {
+        var family = Repository.Case("bench/ladder-200").WithStock(canBuy: false);
+
+        var plan = Planner.Solve(family, new SolveOptions { TimeLimit = TimeSpan.Zero });
+
+        Assert.All(plan.Components.Where(c => c.Id != Component.CommonId), c => Assert.Equal(0, c.Buy));
+        Assert.InRange(plan.Products.Sum(p => p.Units) / family.Components.Sum(c => c.OnHand), 0.9, 1 + 1e-9);
+    }
+
+    [Fact]
+    public void Solve_MoreComponentsThanAProgrammeTakes_GivesAPlanNearItsBound()
+    {
+        var plain = Repository.Case("bench/tight-25");
+        var family = plain.With(f => f with
+        {
+            Components = [.. Enumerable.Range(0, Limits.LimitedComponents + 25).Select(k => new ComponentDraft { Id = $"part-{k}", Cost = 1, Holding = 0, OnHand = (10 * (k % 97)) + 1 })],
+            Products = [.. f.Products.Select((p, i) => p with { Parts = [.. Enumerable.Range(0, 41).Select(k => new PartDraft($"part-{(41 * i) + k}", 1))] })],
+        });
+
+        var plan = family.SolveWith(new Tactics(), boxes: 4);
+
+        Assert.InRange(plan.UpperBound!.Value, plan.Profit, 1.02 * plan.Profit);
+    }
+
+    [Theory]
+    [InlineData(true, null)]
+    [InlineData(false, null)]
+    [InlineData(true, 2e6)]
+    public void RuleWorths_OfAProvenPlan_AreWhatPlanningAgainGains(bool canBuy, double? budget)
+    {
+        var family = Repository.Case("small/tight-6").WithStock(canBuy).With(f => f with { Budget = budget });
+        var (plan, supply) = (family.SolveWith(ProgrammesOnly, boxes: long.MaxValue), new Supply(new Lineup(family)));
+        var replanned = new LimitReport(supply, plan, isCrowded: false, new Allowance()).Lines();
+
+        var quick = new RuleWorths(supply, supply.Lineup.ToPositions(plan.Times()), 1e-6, budgetBinds: budget is not null);
+
+        Assert.Equal(budget is not null, replanned[0] is { Kind: "budget", Binding: true });
+        Assert.All(replanned.Where(limit => limit.Binding), limit => Assert.Equal(
+            limit.Worth!.Value,
+            limit.Component is { } id ? quick.Of(limit.Kind, family.Components.Single(c => c.Id == id), 1) : quick.Budget,
+            tolerance: 0.02 * limit.Worth.Value));
+    }
+}
