@@ -28,6 +28,14 @@ public class ReportTests(Browser browser) : IClassFixture<Browser>
     }
 
     [BrowserFact]
+    public async Task Report_SomePartsInStock_ListsWhatToOrderFirst()
+    {
+        await using var page = await OpenAsync(Repository.Case("paper/table1-1450").With(f => f with { Common = f.Common! with { OnHand = 1e6, Salvage = f.Common.Cost } }), width: 1000);
+
+        Assert.Equal(["P1", "P2", "P3", "common"], await TextsAsync(page, "#buy tbody tr > :first-child"));
+    }
+
+    [BrowserFact]
     public async Task Report_OnAPhone_FitsTheScreenAtAnySize()
     {
         var large = Repository.Case("bench/tight-500");

@@ -36,6 +36,18 @@ public class LimitTests
         Assert.Equal(1, limit.Worth!.Value / ((eased.Profit - plan.Profit) / more), 0.01);
     }
 
+    [Theory]
+    [InlineData(""" "onHand": 2100, "salvage": 4 """, "Ends at time 42, when the stock of A runs out.")]
+    [InlineData(""" "onHand": 100, "salvage": 4, "maxPurchase": 400 """, "Ends at time 10, when the maxPurchase of A is used up.")]
+    [InlineData(""" "minOrder": 2100, "salvage": 4 """, "Ends at time 42, when the minOrder of A is used up.")]
+    public void Plan_SupplyUsedUp_SaysSoAndHasNoSalvage(string fields, string reason)
+    {
+        var plan = Repository.Parse($$"""{"demand": 100, "products": [{ {{Product}}, {{fields}} }]}""").Solve();
+
+        Assert.EndsWith(reason, plan.Products[0].Reason);
+        Assert.Equal(0, plan.Totals.Salvage);
+    }
+
     [Fact]
     public void Plan_LimitFarOff_DoesNotBind() => Assert.Equal(
         (false, 0), Repository.Case("planner/laptops").With(f => f with { Budget = 1e9 }).Solve().Limits!.Select(limit => (limit.Binding, limit.Worth)).Single());

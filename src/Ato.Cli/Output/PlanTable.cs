@@ -23,7 +23,7 @@ internal static class PlanTable
         screen.Table(new Table(
             "Purchases",
             [new("Component"), new("Use", ColumnKind.Number), new("Order", ColumnKind.Number), new("Order cost", ColumnKind.Whole)],
-            plan.Components.Where(c => c.Use > 0 || c.Order > 0).Select(c => new object?[] { c.Id, c.Use, c.Order, c.OrderSpend })));
+            plan.Components.Where(c => c.Use > 0 || c.Order > 0).OrderBy(c => c.Order == 0).Select(c => new object?[] { c.Id, c.Use, c.Order, c.OrderSpend })));
         screen.Table(new Table(
             "Shortlist",
             [new("Shortlist"), new("Share m", ColumnKind.Percent), new("Where its customers go if it sells out first (ρ)")],

@@ -37,7 +37,7 @@ internal static class PlanReport
         yield return new("buy", "What to buy", Table: new(
             "Buy",
             [new("Component"), new("Use", ColumnKind.Whole), new("Order", ColumnKind.Number), new("Cost", ColumnKind.Whole)],
-            plan.Components.Where(c => c.Use > 0).Select(c => new object?[] { c.Id, c.Use, c.Order, c.OrderSpend })))
+            plan.Components.Where(c => c.Use > 0).OrderBy(c => c.Order == 0).Select(c => new object?[] { c.Id, c.Use, c.Order, c.OrderSpend })))
         { IsHalf = true };
         var insights = InsightSections.Of(plan, family).ToLookup(section => section.Id == "limits");
         foreach (var section in insights[true])

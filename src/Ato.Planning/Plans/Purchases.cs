@@ -30,7 +30,8 @@ internal sealed class Purchases
             double used = use.GetValueOrDefault(component);
             double buy = used <= (component.OnHand * (1 + Rounding)) + trace ? 0 : Math.Max(used - component.OnHand, component.MinOrder);
             double order = Math.Ceiling(buy / component.PackSize * (1 - Rounding)) * component.PackSize;
-            salvage += component.Salvage * Math.Max(0, component.OnHand + buy - used);
+            double left = component.OnHand + buy - used;
+            salvage += left > Rounding * used ? component.Salvage * left : 0;
             components.Add(new PlannedComponent(component.Id, used, buy, order, buy * component.Cost, order * component.Cost));
         }
 

@@ -11,6 +11,7 @@ internal sealed class Reasons
 
     // The components of which one more unit would meet a limit.
     private readonly Dictionary<Component, string> obstacles;
+    private readonly RunOuts runOuts;
     private readonly int[] firstStretch;
     private readonly Hull?[] hulls;
 
@@ -23,6 +24,7 @@ internal sealed class Reasons
         obstacles = lineup.Family.Components.Zip(purchases.Components)
             .Select(c => (c.First, Limit: c.Second.Buy >= c.First.MaxPurchase * 0.999 ? "maxPurchase" : c.Second.Buy < c.First.MinOrder ? "minOrder" : ""))
             .Where(c => c.Limit.Length > 0).ToDictionary();
+        runOuts = new RunOuts(lineup, season, purchases);
         stretches = [.. season.Stretches.Where(stretch => !stretch.IsSliver)];
         hulls = new Hull?[stretches.Count + 1];
         firstStretch = new int[lineup.Count + 1];
@@ -79,6 +81,11 @@ internal sealed class Reasons
         if (Near(end, product.MaxDuration) || Near(end, product.MinDuration))
         {
             return $"{ends}, its {(Near(end, product.MaxDuration) ? "maxDuration" : "minDuration")}.";
+        }
+
+        if (runOuts.Ending(product, end) is { } runOut)
+        {
+            return $"{ends}, when {runOut}.";
         }
 
         if (Math.Abs((product.Holding * end) - product.Margin) <= (lineup.Family.HasPurchasingLimits ? 1e-4 : 1e-9) * product.Margin)

@@ -15,13 +15,11 @@ internal sealed class Annealer(Supply supply, Allowance allowance)
     // The sell-out times and the use under the rules that were last accepted.
     private readonly double[] ends = new double[supply.Lineup.Count + 1], used = new double[supply.Limited.Length];
 
-    /// <summary>Selling the stock, with the season closed at the time that earns most within the limits.</summary>
+    /// <summary>The best of a few ways to sell the stock.</summary>
     public StopRules FirstRules()
     {
-        var open = StopRules.SellTheStock(supply);
-        return Enumerable.Range(0, 24)
-            .Select(k => open with { Deadlines = [.. open.Deadlines.Select(deadline => Math.Min(deadline, lineup.Horizon * Math.Pow(0.75, k)))] })
-            .MaxBy(rules => Judge(rules).Merit)!;
+        (bool Shared, bool Unstocked)[] ways = [(false, false), (false, true), (true, false)];
+        return ways.Select(way => Closed(StopRules.SellTheStock(supply, way.Shared, way.Unstocked))).MaxBy(start => start.Merit).Rules;
     }
 
     /// <summary>Returns the sell-out times of the best rules that it meets. They pass a limit if all of those did.</summary>
@@ -63,6 +61,25 @@ internal sealed class Annealer(Supply supply, Allowance allowance)
         }
 
         return plan;
+    }
+
+    /// <summary>Closes the season earlier and earlier, until the limits hold and closing earlier no longer pays.</summary>
+    private (StopRules Rules, double Merit) Closed(StopRules open)
+    {
+        var best = (Rules: open, Judge(open).Merit);
+        for (double close = 0.8 * season.SellUntil.Max(); close > 1e-3 * lineup.Horizon; close *= 0.8)
+        {
+            var rules = open with { Deadlines = [.. open.Deadlines.Select(deadline => Math.Min(deadline, close))] };
+            double merit = Judge(rules).Merit;
+            if (merit < best.Merit)
+            {
+                break;
+            }
+
+            best = (rules, merit);
+        }
+
+        return best;
     }
 
     /// <summary>The profit, or else a value below every profit that falls as the limits are passed further; and the budget that is left.</summary>

@@ -10,11 +10,19 @@ internal sealed record StopRules(double[] Deadlines, double[] Levels, double[] T
     /// <summary>The highest level that a component's limits allow, held back from them by more than rounding.</summary>
     public static double Top(Component component) => (component.OnHand + component.MostBought) * (1 - 1e-10);
 
-    /// <summary>Each product sells until its own stock is gone or its margin is, and no minimum order is placed.</summary>
-    public static StopRules SellTheStock(Supply supply) => new(
-        [.. supply.Margin.Select((margin, i) => margin > 0 ? Math.Min(supply.Lineup.Latest[i], margin / supply.Lineup.Holding[i]) : 0)],
-        [.. supply.Limited.Select((c, k) => Math.Min(Top(c), supply.Users[k].Length == 1 && c.OnHand + c.MinOrder > 0 ? c.OnHand : double.PositiveInfinity))],
-        [.. supply.Lineup.Holding.Select(holding => -holding)]);
+    /// <summary>Each product sells until its stock is gone or its margin is, and none places a minimum order for itself alone.</summary>
+    /// <param name="sharedToo">Whether stock that several products use ends them too, or is bought again.</param>
+    /// <param name="unstockedToo">Whether products that no stock ends are sold at all.</param>
+    public static StopRules SellTheStock(Supply supply, bool sharedToo, bool unstockedToo)
+    {
+        var lineup = supply.Lineup;
+        bool[] ends = [.. supply.Limited.Select((c, k) => supply.Users[k].Length == 1 ? c.OnHand + c.MinOrder > 0 : sharedToo && c.OnHand > 0)];
+        return new StopRules(
+            [.. supply.Margin.Select((margin, i) =>
+                margin > 0 && (unstockedToo || supply.Parts[i].Any(part => ends[part.Component])) ? Math.Min(lineup.Latest[i], margin / lineup.Holding[i]) : 0)],
+            [.. supply.Limited.Select((c, k) => ends[k] ? Math.Min(Top(c), c.OnHand) : Top(c))],
+            [.. lineup.Holding.Select(holding => -holding)]);
+    }
 
     /// <summary>Rules that give a plan. Where its use of a component ends at a limit, the level ends the last users, and not their deadlines.</summary>
     /// <param name="tolerance">A use this close to a limit, relatively, is at it.</param>
