@@ -25,6 +25,11 @@ param nightlySchedule string = '0 0 2 * * *'
 @maxValue(36500)
 param retentionDays int = 30
 
+@description('For how many seconds a dropped family is searched, at each upload and each night.')
+@minValue(1)
+@maxValue(604800)
+param dropTimeLimitSeconds int = 600
+
 @description('For how many days a deleted blob or container can be restored.')
 @minValue(1)
 @maxValue(365)
@@ -93,6 +98,7 @@ module app 'modules/app.bicep' = {
     insightsName: monitoring.outputs.name
     nightlySchedule: nightlySchedule
     retentionDays: retentionDays
+    dropTimeLimitSeconds: dropTimeLimitSeconds
     maximumInstances: maximumInstances
     alwaysReady: alwaysReady
   }

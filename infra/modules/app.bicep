@@ -10,6 +10,7 @@ param deploymentContainer string
 param insightsName string
 param nightlySchedule string
 param retentionDays int
+param dropTimeLimitSeconds int
 param maximumInstances int
 param alwaysReady bool
 
@@ -81,6 +82,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       AzureWebJobs_FamilyPolled_Disabled: 'true'
       NightlySchedule: nightlySchedule
       Ato__RetentionDays: string(retentionDays)
+      Ato__DropTimeLimitSeconds: string(dropTimeLimitSeconds)
     }
   }
 }

@@ -4,11 +4,11 @@ using Microsoft.Extensions.Logging;
 namespace Ato.Workflows;
 
 /// <summary>Makes the handlers that need a Durable client, which Azure Functions gives only to each invocation.</summary>
-internal sealed class Handlers(BlobStore store, Publisher publisher, FeedSource feeds, TimeProvider clock, ILoggerFactory logs)
+internal sealed class Handlers(BlobStore store, Publisher publisher, FeedSource feeds, WorkflowSettings settings, TimeProvider clock, ILoggerFactory logs)
 {
     public RunService Runs(DurableTaskClient client) => new(store, client, logs.CreateLogger<RunService>());
 
-    public DropHandler Drops(DurableTaskClient client) => new(store, Runs(client), publisher, feeds, clock, logs.CreateLogger<DropHandler>());
+    public DropHandler Drops(DurableTaskClient client) => new(store, Runs(client), publisher, feeds, settings, clock, logs.CreateLogger<DropHandler>());
 
     /// <summary>Starts the nightly job once for one due time, however many workers see that time come.</summary>
     public Task StartNightlyAsync(DurableTaskClient client, DateTimeOffset due) => Runs(client).StartAsync(

@@ -12,6 +12,9 @@ internal sealed record WorkflowSettings
     /// <summary>How long a chunk or a batch computes before it hands back its rest.</summary>
     public TimeSpan Slice { get; init; } = TimeSpan.FromSeconds(5);
 
+    /// <summary>In seconds, for a dropped file, which has no other way to be given one. Null keeps the default.</summary>
+    public double? DropTimeLimit { get; init; }
+
     /// <summary>How long a finished run is kept, unless it holds a current plan.</summary>
     public TimeSpan Retention { get; init; } = TimeSpan.FromDays(30);
 
@@ -24,6 +27,7 @@ internal sealed record WorkflowSettings
         return new WorkflowSettings
         {
             Slice = TimeSpan.FromSeconds(Read("SliceSeconds", 0.01, 600) ?? defaults.Slice.TotalSeconds),
+            DropTimeLimit = Read("DropTimeLimitSeconds", 1, RunOptions.LongestTimeLimit),
             Retention = TimeSpan.FromDays(Read("RetentionDays", 1, 36_500) ?? defaults.Retention.TotalDays),
         };
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry;
 using OpenTelemetry.Trace;
 
@@ -24,6 +26,19 @@ public class DropTests(HostFixture fixture) : IAsyncLifetime
 
         Assert.Single(drops.Append(again).Select(drop => drop!.Ledger.Newest.RunId).Distinct());
         Assert.Single((await fixture.Runs.ListAsync(null, 200)).Runs, run => run.Family == "repeat");
+    }
+
+    [Fact]
+    public async Task TimeLimit_FromTheSettings_AppliesToADropAndMakesNoNightPlanAgain()
+    {
+        var settings = WorkflowSettings.From(new ConfigurationBuilder().AddInMemoryCollection([new("Ato:DropTimeLimitSeconds", "45")]).Build());
+        var drops = ActivatorUtilities.CreateInstance<Handlers>(fixture.Host.Services, settings).Drops(fixture.Host.Client);
+        await fixture.Store.WriteAsync(BlobPath.Family("brief"), Repository.CaseBytes(Low));
+
+        var run = await fixture.EndOfAsync((await drops.AcceptAsync("brief"))!);
+
+        Assert.Equal(45, (await fixture.Runs.RequestAsync(run.Id))!.Options.TimeLimit);
+        Assert.Equal(run.Id, (await drops.AcceptAsync("brief", night: "next"))!.Ledger.Newest.RunId);
     }
 
     [Fact]

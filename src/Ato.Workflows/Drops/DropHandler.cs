@@ -9,7 +9,7 @@ namespace Ato.Workflows;
 internal sealed record Drop(Ledger Ledger, Family? Family);
 
 /// <summary>Takes up a file in <c>families/</c>: refuses it, starts its run, or finds that this has been done.</summary>
-internal sealed partial class DropHandler(BlobStore store, RunService runs, Publisher publisher, FeedSource feeds, TimeProvider clock, ILogger<DropHandler> log)
+internal sealed partial class DropHandler(BlobStore store, RunService runs, Publisher publisher, FeedSource feeds, WorkflowSettings settings, TimeProvider clock, ILogger<DropHandler> log)
 {
     /// <summary>Leaves room for "/rejected.txt" in a blob's name of 1,024 characters.</summary>
     private const int LongestName = 1_000;
@@ -115,7 +115,7 @@ internal sealed partial class DropHandler(BlobStore store, RunService runs, Publ
             Kind = RunKind.Plan,
             CreatedAt = now,
             Fingerprint = newest.Fingerprint,
-            Options = newest.Options,
+            Options = newest.Options with { TimeLimit = newest.Options.TimeLimit ?? settings.DropTimeLimit },
             Upload = new Upload(ledger.Name, newest.Sequence),
             FamilyName = ledger.Name,
             Warnings = reading.Family.Warnings,
