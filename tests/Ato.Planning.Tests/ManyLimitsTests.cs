@@ -29,6 +29,28 @@ public class ManyLimitsTests
         Near.Equal(family.SolveWith(ProgrammesOnly, boxes: 1).UpperBound!.Value, family.SolveWith(WithoutProgrammes, boxes: 1).UpperBound, 3e-3);
     }
 
+    /// <summary>Free parts in plenty change no profit, but the search now takes the methods for many limits.</summary>
+    [Theory]
+    [InlineData("limits/budget")]
+    [InlineData("limits/gpu-shortage")]
+    [InlineData("limits/minimums-and-fixed-costs")]
+    [InlineData("limits/stock-on-hand")]
+    public void Chunks_KnownFamilyWithFreeStock_ProveItsProfit(string name)
+    {
+        string[] free = [.. Enumerable.Range(0, new Tactics().LeastCrowd).Select(k => $"free-{k}")];
+        var family = Repository.Case(name).With(f => f with
+        {
+            Components = [.. f.Components, .. free.Select(id => new ComponentDraft { Id = id, Cost = 0, Holding = 0, OnHand = 1e6 })],
+            Products = [.. f.Products.Select(p => p with { Parts = [.. p.Parts, .. free.Select(id => new PartDraft(id, 1))] })],
+        });
+
+        var plan = family.SolveInChunks(Method.Exact, chunks: 3, slice: 2);
+
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Near.AtMost((double)Repository.Expected[name]!["atLeast"]!, plan.Profit, 1e-6);
+        Near.Equal(Repository.Case(name).Solve().Profit, plan.Profit, 1e-6);
+    }
+
     [Fact]
     public void Start_BeforeAnySearch_SellsTheStock()
     {
