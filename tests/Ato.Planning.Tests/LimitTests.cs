@@ -12,13 +12,17 @@ public class LimitTests
     [InlineData("", """, "minOrder": 3000, "salvage": 4 """, 46, 34_900, "minOrder", -6)]
     public void Plan_OneLimit_MatchesTheSumByHandAndSaysItsWorth(string setting, string field, double until, double profit, string kind, double worth)
     {
-        var plan = Repository.Parse($$"""{"demand": 100, {{setting}} "products": [{ {{Product}} {{field}} }]}""").Solve();
+        var family = Repository.Parse($$"""{"demand": 100, {{setting}} "products": [{ {{Product}} {{field}} }]}""");
+        var plan = family.Solve();
 
         Assert.Equal(until, plan.Products[0].SellUntil, 0.02);
         Near.Equal(profit, plan.Profit, 1e-6);
         var limit = Assert.Single(plan.Limits!);
         Assert.Equal((kind, true), (limit.Kind, limit.Binding));
         Near.Equal(worth, limit.Worth, 1e-3);
+
+        var quick = new RuleWorths(new Supply(new Lineup(family)), [0, plan.Products[0].SellUntil], 1e-6, budgetBinds: kind == "budget");
+        Near.Equal(worth, kind == "budget" ? quick.Budget : quick.Of(kind, family.Components[0], kind == "minOrder" ? -1 : 1), 1e-3);
     }
 
     [Theory]
@@ -46,6 +50,17 @@ public class LimitTests
 
         Assert.EndsWith(reason, plan.Products[0].Reason);
         Assert.Equal(0, plan.Totals.Salvage);
+    }
+
+    [Theory]
+    [InlineData("limits/budget")]
+    [InlineData("limits/minimums-and-fixed-costs")]
+    public void Threads_ShortSearch_GiveTheVerySamePlan(string name)
+    {
+        Plan alone = Repository.Case(name).Solve(), shared = Repository.Case(name).Solve(threads: 8);
+
+        Assert.Equal(alone.Times(), shared.Times());
+        Assert.Equal(alone.Stats.Nodes, shared.Stats.Nodes);
     }
 
     [Fact]

@@ -52,6 +52,19 @@ public class ManyLimitsTests
     }
 
     [Fact]
+    public void Threads_SearchLongerThanItsStartAlone_ProveTheSameProfit()
+    {
+        var family = Repository.Case("small/catalogue-7").WithStock();
+        var search = new LimitedSearch(new Lineup(family), new Tactics(LeastCrowd: 0));
+
+        var plan = search.FinishBare(search.Solve(search.Start().Rest, null, new Allowance(), threads: 3), 0, 1);
+
+        Assert.InRange(plan.Stats.Nodes!.Value, (500 / 7) + 1, long.MaxValue);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Near.Equal(family.SolveWith(ProgrammesOnly, boxes: long.MaxValue).Profit, plan.Profit, 1e-6);
+    }
+
+    [Fact]
     public void Start_BeforeAnySearch_SellsTheStock()
     {
         var family = Repository.Case("bench/ladder-200").WithStock(canBuy: false);

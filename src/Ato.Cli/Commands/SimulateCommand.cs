@@ -27,7 +27,9 @@ internal static class SimulateCommand
         var writer = new ResultWriter(terminal, parsed, path);
         var (family, solving) = (InputFile.ReadFamily(path), CommonOptions.Solving(parsed));
         var options = new SimulationOptions(parsed.GetValue(Runs) ?? Defaults.Runs, parsed.GetValue(Seed) ?? Defaults.Seed, parsed.GetValue(DemandCv) ?? Defaults.DemandCv);
-        var simulator = new Simulator(family, Planner.Solve(family, solving, cancellation), options);
+
+        // Threads may pick another of several equally good plans, and one seed must give one result.
+        var simulator = new Simulator(family, Planner.Solve(family, solving with { Threads = 1 }, cancellation), options);
         var simulation = simulator.Summarise(Replications.Join(
             [.. Batches.Run(options.Runs, "season", solving.Threads, index => simulator.Run(index, cancellation), terminal.Error, cancellation).Select(Replications.Join)]));
         writer.Write(Show, format => SimulationFiles.Write(simulation, format));

@@ -26,10 +26,17 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance)
     private int busy;
     private bool stopped;
 
-    public Findings Run(IReadOnlyList<Box> boxes, Func<IBoxSolver> newSolver, int threads)
+    /// <param name="alone">This many boxes are solved on one thread first. A search that ends within them takes the same path on any number of threads.</param>
+    public Findings Run(IReadOnlyList<Box> boxes, Func<IBoxSolver> newSolver, int threads, int alone = 0)
     {
         open.EnqueueRange(boxes.Select(box => (new OpenBox(box, null), -box.Bound)));
-        Threads.Run(threads, () => Work(newSolver));
+        if (threads > 1 && alone > 0)
+        {
+            Work(newSolver, alone);
+            stopped = allowance.IsOver;
+        }
+
+        Threads.Run(threads, () => Work(newSolver, long.MaxValue));
         List<Box> rest = [];
         foreach (var (left, _) in open.UnorderedItems)
         {
@@ -42,12 +49,12 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance)
         return new Findings(incumbent.Best, double.IsFinite(closedBound) ? closedBound : null, nodes, new Chunk([], rest));
     }
 
-    private void Work(Func<IBoxSolver> newSolver)
+    private void Work(Func<IBoxSolver> newSolver, long mostNodes)
     {
         try
         {
             IBoxSolver? solver = null;
-            while (Take() is { } box)
+            while (Take(mostNodes) is { } box)
             {
                 Return(box, (solver ??= newSolver()).Solve(box));
             }
@@ -62,11 +69,11 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance)
         }
     }
 
-    private OpenBox? Take()
+    private OpenBox? Take(long mostNodes)
     {
         lock (open)
         {
-            while (!stopped && !allowance.EndsSlice(nodes, open.Count))
+            while (!stopped && nodes < mostNodes && !allowance.EndsSlice(nodes, open.Count))
             {
                 if (open.TryDequeue(out var box, out _))
                 {

@@ -22,6 +22,13 @@ internal sealed class Annealer(Supply supply, Allowance allowance)
         return ways.Select(way => Closed(StopRules.SellTheStock(supply, way.Shared, way.Unstocked))).MaxBy(start => start.Merit).Rules;
     }
 
+    /// <summary>The sell-out times of <see cref="FirstRules"/>.</summary>
+    public double[] FirstPlan()
+    {
+        season.Run(FirstRules());
+        return [.. season.SellUntil];
+    }
+
     /// <summary>Returns the sell-out times of the best rules that it meets. They pass a limit if all of those did.</summary>
     /// <param name="share">The most that it takes of the time that is left.</param>
     /// <param name="budgetWorth">The budget's multiplier. Money that a move frees is credited at about this early on, so that it can go to better uses.</param>

@@ -27,8 +27,7 @@ internal sealed class LimitedSearch : Search
         new Polisher(supply, new Allowance { TimeLimit = TimeSpan.Zero }).Improve(FirstEstimates.Plan(Lineup), _ => true, incumbent, radius: 0, finest: 1);
         if (tactics.IsCrowded(supply))
         {
-            var annealer = new Annealer(supply, new Allowance());
-            supply.Offer(annealer.Improve(annealer.FirstRules(), moves: 0, share: 1, seed: 0), incumbent);
+            supply.Offer(new Annealer(supply, new Allowance()).FirstPlan(), incumbent);
         }
 
         return new Findings(incumbent.Best, null, 0, new Chunk([], [new Box(FirstEstimates.Bound(Lineup) + supply.StockValue, [])]));
@@ -37,7 +36,10 @@ internal sealed class LimitedSearch : Search
     public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
     {
         var incumbent = new Incumbent(Lineup, best, Gap);
-        return new BranchAndBound(incumbent, allowance).Run(chunk.Boxes, () => new LimitedBoxSolver(supply, tactics, groundwork, incumbent, allowance), threads);
+
+        // Threads race to plans that differ within the gap. A search of a few seconds should print the same purchases every time.
+        int alone = (tactics.IsCrowded(supply) ? 500 : 20_000) / Lineup.Count;
+        return new BranchAndBound(incumbent, allowance).Run(chunk.Boxes, () => new LimitedBoxSolver(supply, tactics, groundwork, incumbent, allowance), threads, alone);
     }
 
     public override Plan Finish(Findings findings, double solveSeconds, int chunks)

@@ -6,6 +6,8 @@ internal sealed class PlanFinder(Supply supply, Incumbent incumbent, Allowance a
     private readonly Lineup lineup = supply.Lineup;
     private readonly Polisher polisher = new(supply, allowance);
     private readonly Annealer annealer = new(supply, allowance);
+
+    // Whether the last annealing closed a hundredth of the gap. If not, branching gets more of the time.
     private bool annealingPays = true;
 
     /// <summary>Polishes the plans nearest to a box's mixture.</summary>
@@ -29,7 +31,7 @@ internal sealed class PlanFinder(Supply supply, Incumbent incumbent, Allowance a
     public void AnnealFromStock() => supply.Offer(annealer.Improve(annealer.FirstRules(), moves: 10L * lineup.Count, share: 0.4, seed: 0), incumbent);
 
     /// <param name="effort">The boxes solved so far, so that annealing keeps the same share of a long search.</param>
-    /// <param name="polishes">Whether a plan that comes near the best is polished, as a proof needs.</param>
+    /// <param name="polishes">Whether its plan is then polished, as a proof needs.</param>
     public void AnnealFromBest(PricedBox box, int effort, int seed, bool polishes)
     {
         var rules = incumbent.Best is { } best ? StopRules.Of(supply, lineup.ToPositions(best.SellUntil)) : annealer.FirstRules();
