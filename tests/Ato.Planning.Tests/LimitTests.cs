@@ -22,7 +22,7 @@ public class LimitTests
         Near.Equal(worth, limit.Worth, 1e-3);
 
         var quick = new RuleWorths(new Supply(new Lineup(family)), [0, plan.Products[0].SellUntil], 1e-6, budgetBinds: kind == "budget");
-        Near.Equal(worth, kind == "budget" ? quick.Budget : quick.Of(kind, family.Components[0], kind == "minOrder" ? -1 : 1), 1e-3);
+        Near.Equal(worth, kind == "budget" ? quick.Budget : quick.Of(kind, "A", kind == "minOrder" ? -1 : 1), 1e-3);
     }
 
     [Theory]

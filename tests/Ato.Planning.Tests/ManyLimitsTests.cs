@@ -105,7 +105,7 @@ public class ManyLimitsTests
         Assert.Equal(budget is not null, replanned[0] is { Kind: "budget", Binding: true });
         Assert.All(replanned.Where(limit => limit.Binding), limit => Assert.Equal(
             limit.Worth!.Value,
-            limit.Component is { } id ? quick.Of(limit.Kind, family.Components.Single(c => c.Id == id), 1) : quick.Budget,
+            limit.Component is { } id ? quick.Of(limit.Kind, id, 1) : quick.Budget,
             tolerance: 0.02 * limit.Worth.Value));
     }
 }

@@ -70,8 +70,14 @@ public sealed class ComponentFeed
             Components = [.. draft.Components.Select(component => Update(component, component.Id!))],
             Products = [.. draft.Products.Select(product => product.Special is null ? product : product with { Special = Update(product.Special, product.Id!) })],
         };
-        InvalidInputException.ThrowIfAny([.. Family.Check(draft).Select(problem => problem with { Place = "with feeds/components.csv applied" })]);
-        return Family.From(draft, family.Today, family.Warnings);
+        try
+        {
+            return Family.From(draft, family.Today, family.Warnings);
+        }
+        catch (InvalidInputException broken)
+        {
+            throw new InvalidInputException([.. broken.Problems.Select(problem => problem with { Place = "with feeds/components.csv applied" })]);
+        }
 
         ComponentDraft Update(ComponentDraft component, string id)
         {

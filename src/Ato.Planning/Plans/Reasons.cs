@@ -152,7 +152,7 @@ internal sealed class Reasons
         time *= 1 + 1e-9;
         return time >= product.MaxDuration ? "its maxDuration has passed"
             : lineup.BestMargin[position] <= product.Holding * time ? "holding its parts has used up its margin"
-            : product.Parts.FirstOrDefault(part => part.Component is { OnHand: 0 } c && (c.MaxPurchase == 0 || c.MinOrder > c.MaxPurchase)) is { } lacking ? $"no {lacking.Component.Id} can be had"
+            : product.Parts.FirstOrDefault(part => part.Component is { OnHand: 0, MostBought: 0 }) is { } lacking ? $"no {lacking.Component.Id} can be had"
             : hull.Points.Length > 1 && !lineup.Family.HasPurchasingLimits && hull.Gain(position).At(time) <= 1e-9 * product.Price
                 ? $"it would take customers from {Rivals(position, hull.Points)}, and earn no more than is lost there"
             : status == PlanStatus.Optimal && !lineup.Family.HasPurchasingLimits ? "it would add nothing to the profit"

@@ -18,9 +18,8 @@ internal sealed class LimitReport(Supply supply, Plan plan, bool isCrowded, Allo
         var lines = Unvalued().ToList();
         if (isCrowded)
         {
-            var components = family.Components.ToDictionary(c => c.Id);
             var quick = new RuleWorths(supply, supply.Lineup.ToPositions([.. plan.Products.Select(p => p.SellUntil)]), atLimit, lines is [{ Component: null, Binding: true }, ..]);
-            Value(lines, (line, step) => line.Component is { } id ? quick.Of(line.Kind, components[id], step) : quick.Budget);
+            Value(lines, (line, step) => line.Component is { } id ? quick.Of(line.Kind, id, step) : quick.Budget);
         }
 
         if (!isCrowded || Polisher.Takes(supply, plan.Products.Count(p => p.SellUntil > 0)))

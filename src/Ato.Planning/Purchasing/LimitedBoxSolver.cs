@@ -58,9 +58,11 @@ internal sealed class LimitedBoxSolver(Supply supply, Tactics tactics, Groundwor
             descent.Run(isWarm, () => IsBeaten(box));
         }
 
+        int unsettled = box.Unsettled;
+
         // Only column generation can show that no plan exists.
-        bool generates = supply.FitsAProgramme && (box.Unsettled <= tactics.MostToGenerate || incumbent.Best is null), isDue = int.IsPow2(boxes);
-        bool seeksPlans = isDue || box.Unsettled < tactics.LeastToDescend || box.Bound <= incumbent.Cutoff + (1e-4 * Math.Abs(box.Bound));
+        bool generates = supply.FitsAProgramme && (unsettled <= tactics.MostToGenerate || incumbent.Best is null), isDue = int.IsPow2(boxes);
+        bool seeksPlans = isDue || unsettled < tactics.LeastToDescend || box.Bound <= incumbent.Cutoff + (1e-4 * Math.Abs(box.Bound));
         var mixture = generates ? Generate(box, descent.Recent, seeksPlans) : descent.Mixture;
         if (isDue && !IsBeaten(box))
         {

@@ -10,6 +10,7 @@ internal sealed class RuleWorths
     private readonly StopRules rules;
     private readonly SellThrough planned, eased;
     private readonly Dictionary<string, int> indices;
+    private readonly double basis;
 
     /// <param name="tolerance">A use this close to a limit, relatively, is at it.</param>
     public RuleWorths(Supply supply, double[] sellUntil, double tolerance, bool budgetBinds)
@@ -20,21 +21,24 @@ internal sealed class RuleWorths
         eased.Run(rules with { Deadlines = [.. rules.Deadlines.Select(deadline => 1.0001 * deadline)] });
         var (before, after) = (planned.Account(supply.Limited), eased.Account(supply.Limited));
         Budget = budgetBinds && after.Spend > before.Spend ? Math.Max(0, (after.Profit - before.Profit) / (after.Spend - before.Spend)) : 0;
+        basis = Value(planned, supply.Limited);
     }
 
     /// <summary>What a unit of money earns when every product that is bought for sells a little longer.</summary>
     public double Budget { get; }
 
     /// <summary>The gain for each unit of <paramref name="step"/> in one of a component's limits.</summary>
-    public double Of(string field, Component component, double step)
+    public double Of(string field, string id, double step)
     {
-        if (!indices.TryGetValue(component.Id, out int k))
+        // No product uses it.
+        if (!indices.TryGetValue(id, out int k))
         {
-            return field == "onHand" ? component.Salvage : 0;
+            return 0;
         }
 
+        var component = supply.Limited[k];
         Component[] terms = [.. supply.Limited];
-        terms[k] = new Component(component.Id, new ComponentDraft
+        terms[k] = new Component(id, new ComponentDraft
         {
             Cost = component.Cost,
             Salvage = component.Salvage,
@@ -45,8 +49,7 @@ internal sealed class RuleWorths
         var moved = rules.Copy();
         moved.Levels[k] += step;
         eased.Run(moved);
-        double before = Value(planned, supply.Limited);
-        return Math.Max(0, Math.Max(Value(planned, terms), Value(eased, terms)) - before) / step;
+        return Math.Max(0, Math.Max(Value(planned, terms), Value(eased, terms)) - basis) / step;
     }
 
     private double Value(SellThrough season, Component[] terms) =>

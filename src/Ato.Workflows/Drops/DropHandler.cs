@@ -67,7 +67,6 @@ internal sealed partial class DropHandler(BlobStore store, RunService runs, Publ
             var family = name.Length <= LongestName
                 ? feed.Read(name, blob.Value, today)
                 : throw new InvalidInputException("", $"The name passes the limit of {Words.Number(LongestName)} characters.");
-            _ = Search.Create(family, Method.Exact);
             byte[] json = FamilyJsonWriter.Write(family);
             return new Reading(BlobPath.Hash([.. json, .. Encoding.UTF8.GetBytes(FormattableString.Invariant($"{family.SeasonLength}"))]), $"{blob.Version}", family, json, null);
         }
