@@ -48,6 +48,7 @@ public static class FamilyJsonWriter
     private static JsonObject Customers(CustomersDraft customers) => Members(
         customers,
         NumberFields.OfCustomers,
+        ("model", customers.Model),
         ("distribution", customers.Distribution),
         ("points", customers.Points is { } points ? new JsonArray([.. points.Select(p => new JsonArray(p.Type, p.Fraction))]) : null));
 
@@ -58,6 +59,7 @@ public static class FamilyJsonWriter
             product,
             NumberFields.OfProduct,
             ("id", product.Id),
+            ("segment", product.Segment),
             ("parts", parts.Count > 0 ? parts : null),
             ("availableFrom", Time(product.AvailableFrom)),
             ("supplier", product.Special?.Supplier),

@@ -13,9 +13,6 @@ public sealed class Simulator
     /// </summary>
     private const double MostComparisons = 2e10;
 
-    /// <summary>Drawing a customer costs about as much as comparing this many products.</summary>
-    private const int ComparisonsPerArrival = 10;
-
     /// <summary>The customers between two looks at the clock, which take a few hundredths of a second at most.</summary>
     private const int CustomersPerStep = 4_096;
 
@@ -43,7 +40,7 @@ public sealed class Simulator
         randomSeason = new RandomSeason(season, season.Lineup.ToPositions([.. plan.Products.Select(p => p.SellUntil)]), [.. supplies]);
 
         double customers = season.Demand.Customers(0, randomSeason.Closing);
-        double mostCustomers = MostComparisons / (randomSeason.Offered.Count + ComparisonsPerArrival);
+        double mostCustomers = MostComparisons / season.Customers.WorkOfACustomer(randomSeason.Offered.Count);
         if (customers > mostCustomers)
         {
             throw new InvalidInputException(

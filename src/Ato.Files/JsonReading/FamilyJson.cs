@@ -12,11 +12,11 @@ internal sealed class FamilyJson
         "customers", "common", "components", "products", .. NumberFields.OfFamily.Select(f => f.Name),
     ];
 
-    private static readonly string[] CustomerKeys = ["distribution", "points", .. NumberFields.OfCustomers.Select(f => f.Name)];
+    private static readonly string[] CustomerKeys = ["model", "distribution", "points", .. NumberFields.OfCustomers.Select(f => f.Name)];
     private static readonly string[] CommonKeys = [.. NumberFields.OfComponent.Select(f => f.Name), "supplier", "onOrder"];
     private static readonly string[] ComponentKeys = ["id", .. CommonKeys];
     private static readonly string[] ProductKeys =
-        ["id", "parts", .. NumberFields.OfProduct.Select(f => f.Name), "availableFrom", "supplier", "onOrder"];
+        ["id", "segment", "parts", .. NumberFields.OfProduct.Select(f => f.Name), "availableFrom", "supplier", "onOrder"];
 
     private readonly JsonInput input = new();
     private readonly CalendarJson calendar;
@@ -57,6 +57,7 @@ internal sealed class FamilyJson
         var members = input.Members(element, Path, CustomerKeys);
         var customers = new CustomersDraft
         {
+            Model = input.Text(members, Path, "model")?.ToLowerInvariant(),
             Distribution = input.Text(members, Path, "distribution")?.ToLowerInvariant(),
             Points = members.ContainsKey("points") ? input.Items(members, Path, "points", ReadingLimits.Points, Point) : null,
         };
@@ -95,6 +96,7 @@ internal sealed class FamilyJson
         var product = new ProductDraft
         {
             Id = input.Text(members, path, "id"),
+            Segment = input.UnsharedText(members, path, "segment") is { Length: > 0 } segment ? segment : null,
             AvailableFrom = calendar.Time(members, path, "availableFrom"),
             Special = special is { Supplier: null, OnOrder: null } ? null : special,
             Parts = members.TryGetValue("parts", out var bill) ? input.Parts(bill, $"{path}/parts") : Array.Empty<PartDraft>(),

@@ -1,3 +1,4 @@
+using Ato.Planning.Customers.Logit;
 using Ato.Planning.Customers.Vertical;
 
 namespace Ato.Planning.Customers;
@@ -11,12 +12,19 @@ namespace Ato.Planning.Customers;
 /// </remarks>
 internal abstract class ChoiceModel(Lineup lineup, Twins twins)
 {
+    /// <summary>Drawing a customer's arrival costs about as much as this many comparisons of two products.</summary>
+    private const int WorkOfAnArrival = 10;
+
     public Lineup Lineup { get; } = lineup;
 
     public Twins Twins { get; } = twins;
 
+    /// <summary>Whether a withdrawn product's customers spread over the whole offer, and not only to a neighbour or two.</summary>
+    public abstract bool SpreadsCustomers { get; }
+
     /// <summary>Returns the family's model. This is the only place outside its own folder that names one.</summary>
-    public static ChoiceModel Of(Family family) => VerticalChoice.Create(family);
+    public static ChoiceModel Of(Family family) =>
+        family.Logit is { } logit ? LogitChoice.Create(family, logit) : VerticalChoice.Create(family);
 
     // The first job: the shares of an offer.
 
@@ -74,6 +82,9 @@ internal abstract class ChoiceModel(Lineup lineup, Twins twins)
     /// <param name="steady">The margins that will be asked about again and again, so that work on them is worth keeping.</param>
     public abstract OfferSearch NewOfferSearch(IReadOnlyList<SteadyMargins> steady);
 
+    /// <summary>Returns null if the model has no such bounds. Its search then relies on branching alone.</summary>
+    public virtual EntryBounds? NewEntryBounds() => null;
+
     /// <summary>Returns, as bits by position, the products outside an offer that would sell if they were in stock.</summary>
     public abstract ulong[] Withheld(int[] offer);
 
@@ -90,4 +101,9 @@ internal abstract class ChoiceModel(Lineup lineup, Twins twins)
     // The third job: one random customer's pick.
 
     public abstract Shopper NewShopper();
+
+    /// <summary>Returns the work of following one customer, counted in comparisons of two products.</summary>
+    public double WorkOfACustomer(int onSale) => WorkOfAnArrival + WorkOfAPick(onSale);
+
+    protected abstract double WorkOfAPick(int onSale);
 }

@@ -16,11 +16,24 @@ internal static class CustomerRules
         ["table"] = (["points"], []),
     };
 
+    private static readonly string[] Models = ["vertical", LogitCustomers.ModelName];
+
     /// <summary>Returns the distribution, or null when it has problems.</summary>
     public static CustomerTypes? Check(CustomersDraft? draft, ProblemList problems)
     {
         int before = problems.All.Count;
-        if (draft is not null)
+        if (draft?.Model is { } model && !Models.Contains(model))
+        {
+            problems.Add(
+                $"{Path}/model",
+                $"The customers' model must be vertical or logit, but is {Words.Quote(model)}.{Words.Suggestion(model, Models)}");
+        }
+        else if (draft?.Model == LogitCustomers.ModelName)
+        {
+            LogitRules.CheckCustomers(draft, problems);
+            problems.CheckNumbers(draft, NumberFields.OfCustomers, Path, "Customers");
+        }
+        else if (draft is not null)
         {
             CheckParameters(draft, problems);
             CheckRanges(draft, problems);
@@ -46,6 +59,10 @@ internal static class CustomerRules
             if (parameters.Required.Contains(key))
             {
                 problems.Require(value, Path, key, $"The {name} distribution");
+            }
+            else if (value is not null && LogitRules.Parameters.Contains(key))
+            {
+                problems.Add($"{Path}/{key}", $"Only logit customers have a {key}. Set the customers' model to logit, or remove it.");
             }
             else if (value is not null && !parameters.Optional.Contains(key))
             {

@@ -10,12 +10,13 @@ public sealed class Family
         Draft = draft;
         Today = today;
         Customers = CustomerTypes.From(draft.Customers);
+        Logit = LogitCustomers.AreChosenIn(draft) ? new LogitCustomers(draft) : null;
         Clock = new SeasonClock(draft, today);
         SeasonLength = draft.SeasonEnd is { } end ? Math.Max(0, Clock.TimeOf(new SeasonTime(end))) : Clock.Remaining(draft.SeasonLength);
         DemandProfile = [.. draft.DemandProfile?.Select(step => new DemandStep(Clock.TimeOf(step.From!.Value), step.Factor!.Value)) ?? []];
         double[] qualities = QualitiesAreInferred
             ? QualityCalibration.FromShares(draft.Products, Customers)
-            : [.. draft.Products.Select(product => product.Quality!.Value)];
+            : [.. draft.Products.Select(product => product.Quality ?? 0)];
         var bills = new BillBuilder(draft, (id, component) => new Component(id, component, Clock, draft.DeliverEvery));
         Products = [.. draft.Products.Select((own, k) => new Product(own, qualities[k], bills.PartsOf(own), Clock, SeasonLength))];
         Components = bills.Components;
@@ -57,7 +58,11 @@ public sealed class Family
     /// <summary>The steps of demand in order of time. Before the first, the factor is 1.</summary>
     public IReadOnlyList<DemandStep> DemandProfile { get; }
 
+    /// <summary>The types of the paper's customers. They play no part in a family with <see cref="Logit"/> customers.</summary>
     public CustomerTypes Customers { get; }
+
+    /// <summary>This is null for the paper's customers.</summary>
+    public LogitCustomers? Logit { get; }
 
     /// <summary>The candidates, in input order.</summary>
     public IReadOnlyList<Product> Products { get; }
@@ -65,7 +70,7 @@ public sealed class Family
     /// <summary>The common component, the listed ones, then the special ones.</summary>
     public IReadOnlyList<Component> Components { get; }
 
-    public bool QualitiesAreInferred => Draft.Products[0].Share is not null;
+    public bool QualitiesAreInferred => Logit is null && Draft.Products[0].Share is not null;
     public bool HasPurchasingLimits { get; }
 
     /// <summary>Whether there is a demand profile, a launch, a lead time, more than one delivery, or an open order.</summary>

@@ -33,6 +33,13 @@ public sealed record ProductDraft
     public double? Quality { get; init; }
     public double? Share { get; init; }
     public double? Price { get; init; }
+
+    /// <summary>For logit customers, the price at which the product won its share.</summary>
+    public double? PastPrice { get; init; }
+
+    /// <summary>For logit customers, the group of products that they see as alike.</summary>
+    public string? Segment { get; init; }
+
     public double? MinDuration { get; init; }
     public double? MaxDuration { get; init; }
     public double? FixedCost { get; init; }
@@ -64,9 +71,14 @@ public sealed record ComponentDraft
     public IReadOnlyList<OpenOrderDraft>? OnOrder { get; init; }
 }
 
-/// <summary>The distribution of customer types, as a file gives it.</summary>
+/// <summary>How customers choose, as a file gives it: the distribution of the paper's types, or the terms of the logit model.</summary>
 public sealed record CustomersDraft
 {
+    /// <summary><c>vertical</c>, which is the default, or <c>logit</c>.</summary>
+    public string? Model { get; init; }
+
+    public double? Loyalty { get; init; }
+    public double? PriceElasticity { get; init; }
     public string? Distribution { get; init; }
     public double? Min { get; init; }
     public double? Max { get; init; }

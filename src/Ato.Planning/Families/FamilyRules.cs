@@ -5,6 +5,9 @@ namespace Ato.Planning.Families;
 /// </summary>
 internal sealed class FamilyRules(FamilyDraft family)
 {
+    /// <summary>Shares whose sum is this close to 1 leave nobody over: 0.7 + 0.2 + 0.1 falls short of 1 by a rounding error.</summary>
+    private const double SumRounding = 1e-9;
+
     private static readonly string[] TimeUnits = ["day", "week", "month"];
 
     private readonly ProblemList problems = new();
@@ -41,12 +44,30 @@ internal sealed class FamilyRules(FamilyDraft family)
             yield return problems.Drain();
         }
 
-        if (products.GoByShare)
+        CheckSumOfShares();
+        if (LogitCustomers.AreChosenIn(family) && !problems.HasAny)
+        {
+            LogitRules.CheckPriceChanges(family, problems);
+        }
+        else if (products.GoByShare && family.Customers is null or { Model: null or "vertical", Loyalty: null })
         {
             QualityCalibration.Check(family.Products, customers, problems);
         }
 
         yield return problems.Drain();
+    }
+
+    private void CheckSumOfShares()
+    {
+        double sum = family.Products.Sum(product => product.Share ?? 0);
+        if (sum >= 1 - SumRounding && double.IsFinite(sum))
+        {
+            problems.Add(
+                "/products/0/share",
+                $"The shares sum to {Words.Number(sum)}, which leaves nobody who buys nothing. "
+                + "Enter each share as a fraction of all potential customers, not of your sales: "
+                + "units sold per time unit divided by demand, such as 0.05 for 5%.");
+        }
     }
 
     private void CheckSize(string path, int count, string noun, int limit)

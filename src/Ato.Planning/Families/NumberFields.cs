@@ -36,6 +36,8 @@ public static class NumberFields
         new("beta", c => c.Beta, (c, v) => c with { Beta = v }, Positive: true),
         new("median", c => c.Median, (c, v) => c with { Median = v }, Positive: true),
         new("sigma", c => c.Sigma, (c, v) => c with { Sigma = v }, Positive: true),
+        new("loyalty", c => c.Loyalty, (c, v) => c with { Loyalty = v }),
+        new("priceElasticity", c => c.PriceElasticity, (c, v) => c with { PriceElasticity = v }, Positive: true),
     ];
 
     public static IReadOnlyList<NumberField<ComponentDraft>> OfComponent { get; } =
@@ -61,6 +63,7 @@ public static class NumberFields
         new("minDuration", p => p.MinDuration, (p, v) => p with { MinDuration = v }),
         new("maxDuration", p => p.MaxDuration, (p, v) => p with { MaxDuration = v }),
         new("fixedCost", p => p.FixedCost, (p, v) => p with { FixedCost = v }),
+        new("pastPrice", p => p.PastPrice, (p, v) => p with { PastPrice = v }, Positive: true),
     ];
 
     private static NumberField<ProductDraft> OfSpecial(NumberField<ComponentDraft> field) => new(

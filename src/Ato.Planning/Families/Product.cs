@@ -10,6 +10,9 @@ public sealed class Product
         Id = draft.Id!;
         Quality = quality;
         Price = draft.Price!.Value;
+        PastPrice = draft.PastPrice ?? Price;
+        PastShare = draft.Share;
+        Segment = LogitCustomers.SegmentOf(draft) is { Length: > 0 } segment ? segment : null;
         Parts = parts;
         FixedCost = draft.FixedCost ?? 0;
         MaxDuration = Math.Min(clock.Remaining(draft.MaxDuration) ?? double.PositiveInfinity, seasonLength ?? double.PositiveInfinity);
@@ -20,8 +23,20 @@ public sealed class Product
     }
 
     public string Id { get; }
+
+    /// <summary>This is 0 for logit customers, who go by shares.</summary>
     public double Quality { get; }
+
     public double Price { get; }
+
+    /// <summary>The fraction of potential customers who bought it last season. It is null in a family that gives qualities.</summary>
+    public double? PastShare { get; }
+
+    /// <summary>The price at which it won that share.</summary>
+    public double PastPrice { get; }
+
+    /// <summary>The group of products that logit customers see as alike. Those with none form one group.</summary>
+    public string? Segment { get; }
 
     /// <summary>The whole bill of materials, with the common and special components.</summary>
     public IReadOnlyList<Part> Parts { get; }

@@ -20,7 +20,16 @@ internal sealed class ProductRules(
         int before = problems.All.Count;
         problems.Require(product.Price, path, "price", owner);
         problems.CheckNumbers(product, NumberFields.OfProduct, path, owner);
-        CheckQualityOrShare(product, path, owner);
+        problems.CheckText(product.Segment, $"{path}/segment", $"{owner}: the segment");
+        if (LogitCustomers.AreChosenIn(family))
+        {
+            LogitRules.CheckProduct(product, family.Customers!, path, owner, problems);
+        }
+        else
+        {
+            CheckQualityOrShare(product, path, owner);
+        }
+
         if (product.Special is not null)
         {
             components.CheckTerms(product.Special, path, owner);

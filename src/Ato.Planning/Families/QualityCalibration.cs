@@ -3,8 +3,8 @@ namespace Ato.Planning.Families;
 /// <summary>Infers qualities from the shares of products that were sold side by side.</summary>
 internal static class QualityCalibration
 {
-    /// <summary>Shares whose sum is this close to 1 leave nobody over: 0.7 + 0.2 + 0.1 falls short of 1 by a rounding error.</summary>
-    private const double SumRounding = 1e-9;
+    /// <summary>No real product loses most of its sales when its price rises by this factor.</summary>
+    private const double SmallRise = 1.01;
 
     /// <summary>In order of price, γ_i = F⁻¹(1 − Σ_{j≥i} m_j) and V_i = V_i−1 + (S_i − S_i−1)/γ_i.</summary>
     public static double[] FromShares(IReadOnlyList<ProductDraft> products, CustomerTypes customers)
@@ -25,18 +25,26 @@ internal static class QualityCalibration
         return qualities;
     }
 
+    /// <summary>Returns the products that would lose most of their sales to a 1% rise in their own price, the best seller first.</summary>
+    public static IEnumerable<Product> Implausible(IReadOnlyList<Product> products, CustomerTypes customers)
+    {
+        Product[] byPrice = [.. products.OrderBy(product => product.Price)];
+        return byPrice.Where((own, k) => ShareAfterRise(k) < own.PastShare / 2).OrderByDescending(product => product.PastShare);
+
+        double ShareAfterRise(int k)
+        {
+            double price = SmallRise * byPrice[k].Price;
+            double quality = byPrice[k].Quality;
+            var (priceBelow, qualityBelow) = k > 0 ? (byPrice[k - 1].Price, byPrice[k - 1].Quality) : (0, 0);
+            double keen = customers.MassAbove((price - priceBelow) / (quality - qualityBelow));
+            return k + 1 < byPrice.Length && byPrice[k + 1] is var above
+                ? keen - customers.MassAbove((above.Price - price) / (above.Quality - quality))
+                : keen;
+        }
+    }
+
     public static void Check(IReadOnlyList<ProductDraft> products, CustomerTypes? customers, ProblemList problems)
     {
-        double sum = products.Sum(p => p.Share ?? 0);
-        if (sum >= 1 - SumRounding && double.IsFinite(sum))
-        {
-            problems.Add(
-                "/products/0/share",
-                $"The shares sum to {Words.Number(sum)}, which leaves nobody who buys nothing. "
-                + "Enter each share as a fraction of all potential customers, not of your sales: "
-                + "units sold per time unit divided by demand, such as 0.05 for 5%.");
-        }
-
         Dictionary<double, ProductDraft> atPrice = [];
         foreach (var (index, product) in products.Index())
         {
@@ -46,7 +54,8 @@ internal static class QualityCalibration
                     $"/products/{index}/price",
                     $"{Words.Quote(product.Id ?? "")} and {Words.Quote(atPrice[price].Id ?? "")} have the same price, "
                     + "and at equal prices everyone buys the better one, so their shares tell nothing of their qualities. "
-                    + "Enter them as one product with the shares added up, or enter qualities for all products.");
+                    + "Set the customers' model to logit, which takes equal prices. "
+                    + "Or enter them as one product with the shares added up, or enter qualities for all products.");
             }
         }
 

@@ -23,7 +23,10 @@ public sealed record NearMiss(string Id, double CostCut, double UnitCost);
 /// <param name="Profit">That other plan's.</param>
 public sealed record PlanGain(string Over, double Profit, double Gain);
 
-/// <summary>The change in the best profit with an input 10% lower, and 10% higher. Null where there is then no plan.</summary>
+/// <summary>
+/// The change in the best profit with an input 10% lower, and 10% higher; for <c>loyalty</c>, 0.1 lower and higher. Null where there is
+/// then no plan.
+/// </summary>
 public sealed record Sensitivity(string Name, double? Lower, double? Higher)
 {
     /// <summary>The change in profit with the input 10% lower, if the orders and the withdrawal times stay as they are.</summary>

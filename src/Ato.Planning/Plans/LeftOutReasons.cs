@@ -110,7 +110,8 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
         bool isJudgedByGain = offer.Length > 0 && !family.HasPurchasingLimits;
         if (isJudgedByGain && customers.Entry(position, offer, margins).Gain.At(time) <= NoGain * product.Price)
         {
-            return $"it would take customers from {Rivals(position, offer)}, and earn no more than is lost there";
+            string rivals = customers.SpreadsCustomers ? "products with higher margins" : Rivals(position, offer);
+            return $"it would take customers from {rivals}, and earn no more than is lost there";
         }
 
         return status switch
@@ -118,6 +119,7 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
             PlanStatus.Paper => "the paper's method does not offer it, though it would add profit",
             PlanStatus.Feasible => "the best plan found does without it",
             _ when family.HasPurchasingLimits => WithinLimits(position, offer),
+            _ when customers.SpreadsCustomers => "it would add no profit over the season",
             _ => "it would add nothing to the profit",
         };
     }

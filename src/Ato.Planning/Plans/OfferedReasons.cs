@@ -100,6 +100,7 @@ internal sealed class OfferedReasons(Timeline timeline, PlanStatus status)
             PlanStatus.Paper => ", by the paper's equation 12",
             PlanStatus.Feasible => " in the best plan found",
             _ when family.HasPurchasingLimits => ": within the purchasing limits, selling on would not pay",
+            _ when season.Customers.SpreadsCustomers => ", when its customers earn more by switching, even though some are lost",
             _ when Heirs(position, first, end) is { Length: > 0 } heirs =>
                 $", when it pays better to let its customers switch to {timeline.Names(heirs)}",
             _ => ", when selling on would lower the profit",

@@ -29,6 +29,9 @@ public sealed record Plan
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool QualitiesAreInferred { get; init; }
 
+    /// <summary><c>logit</c>, or null for the paper's customers.</summary>
+    public string? CustomerModel { get; init; }
+
     public required PlanTotals Totals { get; init; }
 
     /// <summary>Every candidate, in input order.</summary>
@@ -46,6 +49,9 @@ public sealed record Plan
 
     /// <summary>Null for known demand. With it, the profit, the totals, the units and the use are means over the seasons.</summary>
     public PlanRisk? Risk { get; init; }
+
+    /// <summary>Null for a family that gives qualities and not shares.</summary>
+    public PastRange? PastRange { get; init; }
 
     public Explanation? Explanation { get; init; }
     public PaperDetails? Paper { get; init; }
@@ -75,9 +81,22 @@ public sealed record PlanTotals(double Revenue, double Purchases, double Holding
 
 /// <param name="SellUntil">When it sells out; 0 if it is not offered.</param>
 /// <param name="SellFrom">When its first customer buys it; null if none does.</param>
+/// <param name="Quality">This is 0 for logit customers, and is then left out of plan.json.</param>
 public sealed record PlannedProduct(
-    string Id, double Quality, double Price, double? SellFrom, double SellUntil, double Units, string Reason)
+    string Id,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] double Quality,
+    double Price,
+    double? SellFrom,
+    double SellUntil,
+    double Units,
+    string Reason)
 {
+    /// <summary>Its segment among logit customers, if it has one.</summary>
+    public string? Segment { get; init; }
+
+    /// <summary>For logit customers, where its customers go once it is withdrawn or left out. Null if it lasts to the end.</summary>
+    public Switching? Switching { get; init; }
+
     /// <summary>When it is out of a part before it sells out. Null if it never is.</summary>
     public IReadOnlyList<PlannedPause>? Pauses { get; init; }
 }
@@ -106,8 +125,13 @@ public sealed record PlannedComponent(string Id, double Use, double Buy, double 
         (Id, Supplier, Keep, Use, Buy, Order, Spend, OrderSpend);
 }
 
-/// <param name="Shares">The fraction of potential customers who buy each product, in order of quality.</param>
-public sealed record PlannedPhase(double Start, double End, IReadOnlyDictionary<string, double> Shares);
+/// <param name="Shares">The fraction of potential customers who buy each product, in order of quality or of segment.</param>
+public sealed record PlannedPhase(double Start, double End, IReadOnlyDictionary<string, double> Shares)
+{
+    /// <summary>Whether several short phases of a large plan were joined into this one, so that its shares are their means.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SharesAreMeans { get; init; }
+}
 
 /// <summary>A purchasing limit, and how near the plan comes to it.</summary>
 /// <param name="Kind"><c>budget</c>, <c>maxPurchase</c>, <c>minOrder</c> or <c>onHand</c>.</param>

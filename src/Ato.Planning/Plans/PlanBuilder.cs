@@ -41,19 +41,21 @@ internal static class PlanBuilder
             TimeUnit = family.TimeUnit,
             TimeZero = family.TimeZero,
             QualitiesAreInferred = family.QualitiesAreInferred,
+            CustomerModel = family.Logit is null ? null : LogitCustomers.ModelName,
             Totals = new PlanTotals(account.Revenue, account.Purchases, account.Holding, account.FixedCosts, account.Salvage),
             Products = Products(season, record, status),
             Components = components,
             Suppliers = OrderList.Suppliers(components),
-            Phases = Phases(season, record.Stretches),
+            Phases = PhaseList.Of(season, record.Stretches),
             Paper = solver is PaperSolver paper ? PaperReport.Of(paper, findings.Best!.Rank) : null,
             Warnings = [],
             Stats = solver is OrderSolver
                 ? new PlanStats(solveSeconds, chunks, Orders: findings.Work)
                 : new PlanStats(solveSeconds, chunks, Nodes: findings.Work),
         };
+        plan = plan with { PastRange = PastRanges.Of(season, plan, kept => kept.Account.Profit) };
         var warnings = PlanWarnings.Of(season, plan, solution.WhyUnfinished);
-        return plan with { Warnings = [.. family.Warnings, .. warnings, .. packs.Warnings()] };
+        return plan with { Warnings = [.. family.Warnings, .. warnings, .. PastRanges.Warnings(plan), .. packs.Warnings()] };
     }
 
     private static PlanStatus StatusOf(Season season, Account account, double? bound)
@@ -76,44 +78,23 @@ internal static class PlanBuilder
         var timeline = new Timeline(season, record);
         var offered = new OfferedReasons(timeline, status);
         var leftOut = new LeftOutReasons(timeline, status);
+        var switchings = new Switchings(season, record.SellUntil, timeline.Stretches);
         var products = new PlannedProduct[season.Count];
         for (int position = 1; position <= season.Count; position++)
         {
             var product = season.Lineup[position];
             double sellUntil = record.SellUntil[position];
-            string reason = sellUntil > 0 ? offered.For(position) : leftOut.For(position);
+            var switching = switchings.Of(position);
+            string reason = (sellUntil > 0 ? offered.For(position) : leftOut.For(position)) + Switchings.InWords(switching);
             products[season.Lineup.InputIndex(position)] = new PlannedProduct(
                 product.Id, product.Quality, product.Price, timeline.FirstSale(position), sellUntil, record.Units[position], reason)
             {
+                Segment = season.Family.Logit is null ? null : product.Segment,
+                Switching = switching,
                 Pauses = timeline.PausesOf(position) is { Length: > 0 } pauses ? pauses : null,
             };
         }
 
         return products;
-    }
-
-    /// <summary>Joins the stretches of a season into the phases that a planner sees.</summary>
-    public static List<PlannedPhase> Phases(Season season, IEnumerable<Stretch> stretches)
-    {
-        var lineup = season.Lineup;
-        int[] lastOffer = [];
-        List<PlannedPhase> phases = [];
-        foreach (var stretch in stretches)
-        {
-            // A new period that leaves the shares as they are begins no new phase.
-            bool runsOn = season.Family.HasCalendar && stretch.Shares.Offer.AsSpan().SequenceEqual(lastOffer);
-            if (phases.Count > 0 && (stretch.IsSliver || runsOn))
-            {
-                phases[^1] = phases[^1] with { End = stretch.End };
-            }
-            else
-            {
-                var shares = stretch.Shares.Selling.ToDictionary(share => lineup[share.Position].Id, share => share.Fraction);
-                phases.Add(new PlannedPhase(stretch.Start, stretch.End, shares));
-                lastOffer = stretch.Shares.Offer;
-            }
-        }
-
-        return phases;
     }
 }

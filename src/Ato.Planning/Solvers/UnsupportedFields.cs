@@ -7,6 +7,13 @@ internal static class UnsupportedFields
     {
         var draft = family.Draft;
         List<Problem> problems = [];
+        if (method == Method.Paper && family.Logit is not null)
+        {
+            problems.Add(new Problem(
+                "/customers/model",
+                "The paper method cannot take logit customers, since it ranks products by quality. Use the exact method."));
+        }
+
         if (method == Method.Paper && family.HasCalendar)
         {
             var own = Given("", ("demandProfile", draft.DemandProfile?.Count > 0), ("deliverEvery", draft.DeliverEvery is not null));

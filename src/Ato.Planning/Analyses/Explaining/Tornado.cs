@@ -1,8 +1,12 @@
 using Ato.Planning.Analyses.Risks;
+using Ato.Planning.Families;
 
 namespace Ato.Planning.Analyses.Explaining;
 
-/// <summary>Moves prices, costs and demand down and up, and says what that does with a new plan and with the orders as placed.</summary>
+/// <summary>
+/// Moves prices, costs, demand and loyalty down and up, and says what that does with a new plan and with the orders as placed.
+/// Logit customers with no priceElasticity cannot take a new price, so their prices get no bars.
+/// </summary>
 internal sealed class Tornado(Family family, Plan plan)
 {
     /// <summary>The tornado shows the prices of this many products, and the costs of this many components.</summary>
@@ -54,6 +58,9 @@ internal sealed class Tornado(Family family, Plan plan)
         }
     }
 
+    /// <summary>Loyalty is a fraction that may be 0, so it moves by ten points and not by a tenth of itself.</summary>
+    private static double LoyaltyAt(double loyalty, double factor) => Math.Clamp(loyalty + factor - 1, 0, LogitRules.MostLoyalty);
+
     private static double Width(Sensitivity bar)
     {
         double[] ends = bar is { Lower: null, Higher: null }
@@ -70,6 +77,11 @@ internal sealed class Tornado(Family family, Plan plan)
         yield return (
             "all holding",
             factor => family.Components.Select(c => new Change("holding", Component: c.Id, Value: c.Holding * factor)));
+        if (family.Logit is { } logit)
+        {
+            yield return ("loyalty", factor => [new Change("customers.loyalty", Value: LoyaltyAt(logit.Loyalty, factor))]);
+        }
+
         foreach (var product in plan.Products.Where(p => p.Units > 0).OrderByDescending(p => p.Units * p.Price).Take(MostBarsOfAKind))
         {
             yield return ($"{product.Id} price", factor => [new Change("price", product.Id, Factor: factor)]);

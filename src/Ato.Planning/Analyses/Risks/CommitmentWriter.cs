@@ -19,6 +19,7 @@ internal sealed class CommitmentWriter
     private readonly Commitment? known;
     private readonly SeasonLog forecast = new();
     private readonly ILookup<int, Pause> pauses;
+    private readonly Switchings switchings;
 
     /// <param name="known">The plan for known demand, or null if the orders are a planner's own.</param>
     public CommitmentWriter(Season season, Commitment orders, Tally tally, Commitment? known)
@@ -32,6 +33,7 @@ internal sealed class CommitmentWriter
         evaluator.Load(orders);
         evaluator.ProfitAt(1, forecast);
         pauses = SeasonRecord.JoinPauses(forecast.Pauses, orders.SellUntil);
+        switchings = new Switchings(season, orders.SellUntil, forecast.Stretches);
     }
 
     /// <param name="whyUnfinished">Why the search is unfinished, as a sentence with no full stop; null if it ran to its end.</param>
@@ -48,16 +50,26 @@ internal sealed class CommitmentWriter
             TimeUnit = family.TimeUnit,
             TimeZero = family.TimeZero,
             QualitiesAreInferred = family.QualitiesAreInferred,
+            CustomerModel = family.Logit is null ? null : LogitCustomers.ModelName,
             Totals = Totals(components),
             Products = [.. season.Lineup.Positions.OrderBy(season.Lineup.InputIndex).Select(Product)],
             Components = components,
             Suppliers = OrderList.Suppliers(components),
-            Phases = PlanBuilder.Phases(season, forecast.Stretches),
+            Phases = PhaseList.Of(season, forecast.Stretches),
             Limits = family.HasPurchasingLimits ? [.. LimitLines(components)] : null,
             Warnings = [],
             Stats = stats,
         };
-        return plan with { Warnings = [.. family.Warnings, .. Warnings(plan, whyUnfinished)] };
+        var forKnownDemand = family.Products[0].PastShare is null ? season : new Season(family);
+        plan = plan with { PastRange = PastRanges.Of(forKnownDemand, plan, kept => MeanProfitOf(kept, forKnownDemand)) };
+        return plan with { Warnings = [.. family.Warnings, .. Warnings(plan, whyUnfinished), .. PastRanges.Warnings(plan)] };
+    }
+
+    /// <summary>Buys for a season that is just as forecast, and returns what those orders earn on average.</summary>
+    private double MeanProfitOf(SeasonRecord record, Season forKnownDemand)
+    {
+        var lines = OrderList.Components(family, record, new PackRounding(forKnownDemand, record));
+        return CommittedPlan.MeanProfit(season, CommittedPlan.Of(season, record.SellUntil, lines));
     }
 
     private IEnumerable<string> Warnings(Plan plan, string? whyUnfinished)
@@ -117,8 +129,12 @@ internal sealed class CommitmentWriter
         double? from = until > 0 ? forecast.Stretches.Find(stretch => stretch.Shares.Offer.Contains(position))?.Start : null;
         PlannedPause[] own = [.. pauses[position].Select(p => new PlannedPause(p.Start, p.End, family.Components[p.Component].Id))];
         string reason = new ProductReasons(family, product, until, known?.SellUntil[position]).For(tally.MeanUnits(position), own);
+        var switching = switchings.Of(position);
+        reason += Switchings.InWords(switching);
         return new PlannedProduct(product.Id, product.Quality, product.Price, from, until, tally.MeanUnits(position), reason)
         {
+            Segment = family.Logit is null ? null : product.Segment,
+            Switching = switching,
             Pauses = own.Length > 0 ? own : null,
         };
     }

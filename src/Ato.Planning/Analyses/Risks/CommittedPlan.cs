@@ -33,6 +33,9 @@ internal static class CommittedPlan
     /// <summary>Returns the mean profit at the family's own demandCv.</summary>
     public static double MeanProfit(Family family, Plan plan) => Profits(family, plan, family.DemandCv, FewLevels).Average();
 
+    public static double MeanProfit(Season season, Commitment orders) =>
+        Profits(season, orders, season.Family.DemandCv, FewLevels).Average();
+
     public static Commitment Of(Season season, double[] sellUntil, IReadOnlyList<PlannedComponent> lines) =>
         new(sellUntil, [.. lines.Select(line => ByPeriod(season.Calendar, PlanGuard.OrdersOf(line)))], [.. lines.Select(PlanGuard.KeptOf)]);
 

@@ -18,9 +18,8 @@ internal sealed record Tally(List<double> Profits, double[] Sold, int[] RanOut)
 /// </summary>
 internal sealed class SeasonSample
 {
-    // The work of a season is its customers times the products that each compares, and ten more for drawing him. A sample has as many
-    // seasons as the usual work allows. If even the fewest would pass the most work, arrivals are smooth.
-    private const int ComparisonsPerArrival = 10;
+    // The work of a season is its customers times the work of following one. A sample has as many seasons as the usual work allows.
+    // If even the fewest would pass the most work, arrivals are smooth.
     private const double UsualWork = 6e7;
     private const double MostWork = 1e9;
     private const int FewestSeasons = 200;
@@ -39,7 +38,7 @@ internal sealed class SeasonSample
         this.season = season;
         this.firstSeed = firstSeed;
         double work = plans.Max(plan =>
-            season.Demand.Customers(0, plan.SellUntil.Max()) * (plan.SellUntil.Count(time => time > 0) + ComparisonsPerArrival));
+            season.Demand.Customers(0, plan.SellUntil.Max()) * season.Customers.WorkOfACustomer(plan.SellUntil.Count(time => time > 0)));
         HasSingleCustomers = plans.Count > 1 && work * FewestSeasons <= MostWork;
         Seasons = (int)(share * (HasSingleCustomers ? Math.Clamp(UsualWork / work, FewestSeasons, MostSeasons) : FewestSeasons));
     }

@@ -47,7 +47,7 @@ public sealed class FamilyChanges
             : ("field", CalendarFields.Refusal(change.Field) ?? NoSuchField(change.Field, [.. known.Select(field => field.Name)]));
     }
 
-    /// <summary>Qualities are inferred once, from the base prices, so a changed price moves the shares and not the qualities.</summary>
+    /// <summary>Customers are fitted once, at the base prices, so a changed price moves the shares and not the customers.</summary>
     /// <exception cref="InvalidInputException">The changed family breaks a rule.</exception>
     public Family Apply(IReadOnlyList<Change> changes)
     {
@@ -58,13 +58,22 @@ public sealed class FamilyChanges
         }
 
         var withShares = changes.Where(IsOfAShare).Aggregate(draft, Apply);
-        var calibrated = changes.Any(IsOfAShare) ? Calibrated(Family.From(withShares, family.Today), withShares) : calibratedDraft.Value;
+        var fitted = family.QualitiesAreInferred && changes.Any(IsOfAShare) ? Family.From(withShares, family.Today) : family;
+        var calibrated = changes.Any(IsOfAShare) ? Calibrated(fitted, withShares) : calibratedDraft.Value;
         return Family.From(changes.Where(change => !IsOfAShare(change)).Aggregate(calibrated, Apply), family.Today);
     }
 
-    /// <summary>Returns the draft with the qualities that were inferred for a family in place of its shares.</summary>
+    /// <summary>
+    /// Returns the draft in a form whose prices can change while its customers stay: with the inferred qualities in place of the shares,
+    /// or for logit customers with every pastPrice given.
+    /// </summary>
     internal static FamilyDraft Calibrated(Family built, FamilyDraft draft)
     {
+        if (built.Logit is not null)
+        {
+            return draft with { Products = [.. draft.Products.Select(given => given with { PastPrice = given.PastPrice ?? given.Price })] };
+        }
+
         var products = draft.Products.Zip(built.Products, (given, product) => given with { Share = null, Quality = product.Quality });
         return built.QualitiesAreInferred ? draft with { Products = [.. products] } : draft;
     }
@@ -107,12 +116,22 @@ public sealed class FamilyChanges
             return ("value", "Give a value or a factor, and not both.");
         }
 
-        if (IsOfAShare(change) && !family.QualitiesAreInferred)
+        if (IsOfAShare(change) && family.Products[0].PastShare is null)
         {
             return ("field", "The family goes by qualities, so it has no share to change.");
         }
 
-        if (change.Factor is not null && field.Get(change.Field == "quality" ? calibratedDraft.Value : draft) is null)
+        if (change.Field == "quality" && family.Logit is not null)
+        {
+            return ("field", "The family has logit customers, who go by shares, so it has no quality to change. Change a share.");
+        }
+
+        if (change.Field is "pastPrice" or "customers.loyalty" or "customers.priceElasticity" && family.Logit is null)
+        {
+            return ("field", $"Only logit customers have a {change.Field.Split('.')[^1]}, and the family's model is vertical.");
+        }
+
+        if (change.Factor is not null && field.Get(change.Field is "quality" or "pastPrice" ? calibratedDraft.Value : draft) is null)
         {
             return ("factor", $"The family gives no {change.Subject} to multiply. Give a value.");
         }

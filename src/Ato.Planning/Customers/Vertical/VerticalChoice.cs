@@ -25,6 +25,8 @@ internal sealed class VerticalChoice : ChoiceModel
 
     public Hull Hull { get; }
 
+    public override bool SpreadsCustomers => false;
+
     /// <summary>Tests set this to have edge cores in a family of any size, or none.</summary>
     public int? LeastEdgesToSplit { get; set; }
 
@@ -164,6 +166,8 @@ internal sealed class VerticalChoice : ChoiceModel
     }
 
     public override Shopper NewShopper() => new VerticalShopper(Hull);
+
+    protected override double WorkOfAPick(int onSale) => onSale;
 
     /// <summary>The products of an offer just below and just above a position, with 0 where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

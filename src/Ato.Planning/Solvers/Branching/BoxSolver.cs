@@ -5,12 +5,13 @@ namespace Ato.Planning.Solvers.Branching;
 
 /// <summary>
 /// Solves boxes of a family without purchasing limits. It bounds a box by its relaxation, tries the two plans nearest to the
-/// relaxed one, and branches on the worst conflict.
+/// relaxed one, and branches on the worst conflict. Where the choice model allows, <see cref="Dominance"/> first narrows the box.
 /// </summary>
 internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxation root, Incumbent incumbent, Allowance allowance)
     : IBoxSolver
 {
     private readonly SeasonEvaluator evaluator = new(season);
+    private readonly Dominance? dominance = season.Customers.NewEntryBounds() is { } bounds ? new Dominance(season, bounds) : null;
     private Relaxation? relaxation;
     private SellOutRanges? rangesInHand;
 
@@ -28,16 +29,57 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
             return BoxResult.Unfinished(double.PositiveInfinity);
         }
 
-        // A stored box has no parent at hand, but most of the root's phases still hold in it.
+        return dominance is null ? SolveFromPhases(box, (Phase[]?)warmStart) : NarrowAndSolve(dominance, (NarrowedRanges?)warmStart);
+    }
+
+    public double Interrupt()
+    {
+        var relaxed = relaxation!.Result();
+        TryPlansNear(relaxed);
+        return relaxed.Bound;
+    }
+
+    /// <summary>A box's warm start is its parent's phases, most of which still hold in it.</summary>
+    private BoxResult SolveFromPhases(Box box, Phase[]? parents)
+    {
+        // A stored box has no parent at hand, so it starts from the root's phases.
         bool isRoot = box.Cuts.Count == 0;
-        var inherited = (Phase[]?)warmStart ?? root.Phases;
+        var inherited = parents ?? root.Phases;
         if (inherited is null && !isRoot && box.Checkpoint is null)
         {
-            inherited = root.Solve(season, relaxation, allowance);
+            inherited = root.Solve(season, relaxation!, allowance);
         }
 
+        var result = BoundAndBranch(inherited);
+        if (isRoot && result.WarmStart is Phase[] phases)
+        {
+            root.Phases = phases;
+        }
+
+        return result;
+    }
+
+    /// <summary>A box's warm start is its parent's narrowed ranges. A best plan lies in them, so each child may keep to them.</summary>
+    private BoxResult NarrowAndSolve(Dominance own, NarrowedRanges? parents)
+    {
+        var ranges = rangesInHand!;
+        var saved = allowance.Checkpoints.Resume<NarrowedRanges>();
+        (saved ?? parents)?.ApplyTo(ranges);
+        if (saved is null)
+        {
+            own.Narrow(ranges, allowance);
+            incumbent.Consider(ranges.Earliest, evaluator.Evaluate(ranges.Earliest).Profit);
+        }
+
+        var narrowed = new NarrowedRanges(ranges.Earliest, ranges.Latest);
+        using var saving = allowance.Checkpoints.Saving(() => narrowed);
+        return BoundAndBranch(inherited: null) with { WarmStart = narrowed };
+    }
+
+    private BoxResult BoundAndBranch(Phase[]? inherited)
+    {
         double cutoff = incumbent.Cutoff;
-        var relaxed = relaxation.Solve(rangesInHand, period => period.Margins, allowance, inherited, cutoff);
+        var relaxed = relaxation!.Solve(rangesInHand!, period => period.Margins, allowance, inherited, cutoff);
         if (relaxed.Bound <= cutoff)
         {
             return BoxResult.Closed(relaxed.Bound);
@@ -49,19 +91,7 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
             return allowance.IsOver ? BoxResult.Unfinished(relaxed.Bound) : BoxResult.Closed(relaxed.Bound);
         }
 
-        if (isRoot)
-        {
-            root.Phases = relaxed.Phases;
-        }
-
         return new BoxResult(relaxed.Bound, relaxed.Bound <= incumbent.Cutoff ? [] : conflicts.Branch(), relaxed.Phases);
-    }
-
-    public double Interrupt()
-    {
-        var relaxed = relaxation!.Result();
-        TryPlansNear(relaxed);
-        return relaxed.Bound;
     }
 
     private Conflicts TryPlansNear(RelaxedPlan relaxed)
@@ -70,5 +100,16 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
         incumbent.Consider(conflicts.UntilLastSale, evaluator.Evaluate(conflicts.UntilLastSale).Profit);
         incumbent.Consider(conflicts.UntilFirstWithheld, evaluator.Evaluate(conflicts.UntilFirstWithheld).Profit);
         return conflicts;
+    }
+
+    private sealed record NarrowedRanges(double[] Earliest, double[] Latest)
+    {
+        public void ApplyTo(SellOutRanges ranges)
+        {
+            for (int position = 1; position < Earliest.Length; position++)
+            {
+                ranges.Tighten(position, Earliest[position], Latest[position]);
+            }
+        }
     }
 }

@@ -52,6 +52,14 @@ internal sealed class SellOutRanges
         return ranges.narrowed.Exists(position => ranges.Earliest[position] > ranges.Latest[position]) ? null : ranges;
     }
 
+    /// <summary>Drops the times outside a range, which must overlap the product's own.</summary>
+    /// <remarks><see cref="StillAllowed"/> knows only of branching decisions, so tightened ranges must inherit no phases.</remarks>
+    public void Tighten(int position, double earliest, double latest)
+    {
+        Earliest[position] = Math.Clamp(earliest, Earliest[position], Latest[position]);
+        Latest[position] = Math.Clamp(latest, Earliest[position], Latest[position]);
+    }
+
     public bool IsStrictlyInside(int position, double time) => Earliest[position] < time && time < Latest[position];
 
     /// <summary>
