@@ -160,15 +160,21 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task Guide_EachStep_Works()
     {
-        string family = Repository.SamplePath("last-season.csv");
+        string family = Repository.SamplePath("bikes.csv");
 
-        Assert.Contains("Share given", (await Outcome.OfAsync("solve", family)).Out);
+        var validated = await Outcome.OfAsync("validate", family);
+        Assert.Contains("It has logit customers and 3 segments. The shares sum to 40% of the demand.", validated.Out);
+        Assert.Equal("", validated.Error);
         Assert.Contains("Profit change if", (await Outcome.OfAsync("solve", family, "--explain")).Out);
         Assert.Equal(
             (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "50", "--threads", "1")).Out,
             (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "50", "--threads", "3")).Out);
         Assert.StartsWith("id,use,buy,order", (await Outcome.OfAsync("solve", family, "--format", "csv")).Out);
     }
+
+    [Fact]
+    public async Task Solve_SharesOfVerticalCustomers_ShowsThem() =>
+        Assert.Contains("Share given", (await Outcome.OfAsync("solve", Repository.SamplePath("last-season.csv"))).Out);
 
     [Fact]
     public async Task Validate_GoodFamily_CountsIt() =>

@@ -36,6 +36,21 @@ public class NightlyTests(HostFixture fixture) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Night_LogitFamily_IsPlannedWithTheFeedsCosts()
+    {
+        var family = Repository.Case("logit/new-prices");
+        await fixture.EndOfAsync(await fixture.DropAsync("logit", Repository.CaseBytes("logit/new-prices")));
+        await FeedAsync("id,cost\ncommon,90");
+
+        var change = Assert.Single((await fixture.NightAsync()).Changed);
+
+        Near.Equal(Repository.Optimum("logit/new-prices"), change.PreviousProfit);
+        Near.Equal(Planner.Solve(family.With(f => f with { Common = f.Common! with { Cost = 90 } })).Profit, change.Profit);
+        Assert.Equal("logit", (await fixture.PlanAsync("logit")).CustomerModel);
+        Assert.Equal(["logit"], (await fixture.NightAsync()).Unchanged);
+    }
+
+    [Fact]
     public async Task Night_DaysLater_CountsTheSeasonFromThen()
     {
         var end = Repository.Today.AddDays(40);

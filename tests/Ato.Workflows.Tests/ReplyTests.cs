@@ -12,7 +12,7 @@ namespace Ato.Workflows.Tests;
 [Collection(nameof(ThroughTheApi))]
 public class ReplyTests(ApiFixture service) : IAsyncLifetime
 {
-    private const string Example = "paper/table1-1450";
+    private const string Example = "paper/table1-1450", Logit = "logit/new-prices";
 
     private readonly HashSet<string> seen = [];
 
@@ -89,6 +89,64 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
         string id = await RunAsync(PlanKind.StartRoute, File.ReadAllBytes(Repository.SamplePath("last-season.csv")));
 
         Assert.True((bool?)(await ResultAsync(id, "Plan"))["qualitiesAreInferred"]);
+    }
+
+    [Fact]
+    public async Task Plan_ForLogitCustomers_IsDescribedAsIsItsFamily()
+    {
+        byte[] body = Repository.CaseBytes(Logit);
+
+        var plan = await ResultAsync(await RunAsync(PlanKind.StartRoute, body, "explain=true&chunks=3"), "Plan");
+
+        Assert.Equal("", await ApiDescription.FaultsAsync("Family", Encoding.UTF8.GetString(body)));
+        Assert.Equal(("logit", "optimal"), ((string?)plan["customerModel"], (string?)plan["status"]));
+        Near.Equal(Repository.Optimum(Logit), (double)plan["profit"]!);
+        Near.Equal(Repository.Optimum(Logit), (double)plan["pastRange"]!["profit"]! + (double)plan["pastRange"]!["gain"]!);
+        var products = plan["products"]!.AsArray();
+        Assert.All(products, product => Assert.True(product!["quality"] is null && product["segment"] is not null));
+        Assert.Contains(products, product => product!["switching"] is not null);
+        Assert.Contains("loyalty", plan["explanation"]!["tornado"]!.AsArray().Select(bar => (string?)bar!["name"]));
+    }
+
+    [Fact]
+    public async Task Plan_ForLogitCustomersInASheetWithLimits_IsThePlanInProcess()
+    {
+        byte[] body = File.ReadAllBytes(Repository.SamplePath("bikes.csv"));
+
+        var plan = await ResultAsync(await RunAsync(PlanKind.StartRoute, body, "chunks=3"), "Plan");
+
+        Near.Equal(Planner.Solve(FamilyFile.Parse(body).ToFamily(Repository.Today)).Profit, (double)plan["profit"]!);
+    }
+
+    [Fact]
+    public async Task Plan_ForLogitCustomersByThePaper_IsRefusedByName()
+    {
+        var problem = await AskAsync(422, PlanKind.StartRoute, query: "method=paper", body: Repository.CaseBytes(Logit));
+
+        Assert.Contains("The paper method cannot take logit customers", problem.ToJsonString());
+    }
+
+    [Fact]
+    public async Task Sweep_OverLoyalty_HasThePlanForEach()
+    {
+        string body = $$"""
+            {"family": {{File.ReadAllText(Repository.CasePath(Logit))}}, "sweeps": [{"field": "customers.loyalty", "values": [0.2, 0.7]}]}
+            """;
+
+        var result = await ResultAsync(await RunAsync(ScenariosKind.StartRoute, Encoding.UTF8.GetBytes(body)), "Comparison");
+
+        var fickle = Repository.Case(Logit).With(f => f with { Customers = f.Customers! with { Loyalty = 0.2 } });
+        Near.Equal(Planner.Solve(fickle).Profit, (double)result["scenarios"]![0]!["profit"]!);
+        Near.Equal(Repository.Optimum(Logit), (double)result["scenarios"]![1]!["profit"]!);
+    }
+
+    [Fact]
+    public async Task Simulation_OfLogitCustomers_PlaysTheirPlan()
+    {
+        var result = await ResultAsync(await RunAsync(SimulationKind.StartRoute, Repository.CaseBytes(Logit), "runs=4"), "Simulation");
+
+        Assert.Equal("logit", (string?)result["plan"]!["customerModel"]);
+        Near.Equal(Repository.Optimum(Logit), (double)result["plan"]!["profit"]!);
     }
 
     [Fact]

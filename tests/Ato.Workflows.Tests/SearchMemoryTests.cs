@@ -21,6 +21,20 @@ public class SearchMemoryTests
         await second.WaitAsync(Wait.Patience);
     }
 
+    [Fact]
+    public async Task TwoOfTheLargest_WithLogitCustomers_FitTogether()
+    {
+        var logit = Repository.Case("logit/five").With(family => family with
+        {
+            Products = [.. Enumerable.Range(0, Limits.Products).Select(k => family.Products[0] with { Id = $"P{k}", Share = 1e-4 })],
+        });
+        var memory = new SearchMemory(new WorkflowSettings());
+
+        using var first = await memory.ShareAsync(Run("a", logit), CancellationToken.None);
+
+        Assert.True(memory.BorrowAsync(Run("b", logit), CancellationToken.None).IsCompleted);
+    }
+
     [Theory]
     [InlineData(2_048, false)]
     [InlineData(4_096, true)]

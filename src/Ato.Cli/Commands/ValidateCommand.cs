@@ -26,6 +26,13 @@ internal static class ValidateCommand
         string products = Words.Count(family.Products.Count, "product");
         string components = Words.Count(family.Components.Count, "component");
         terminal.Out.WriteLine($"{family.Name} is valid: {products} and {components}.");
+        if (family.Logit is not null)
+        {
+            string segments = Words.Count(family.Products.DistinctBy(product => product.Segment).Count(), "segment");
+            string buyers = Words.Number(100 * family.Products.Sum(product => product.PastShare ?? 0));
+            terminal.Out.WriteLine($"It has logit customers and {segments}. The shares sum to {buyers}% of the demand.");
+        }
+
         terminal.Warn(family.Warnings);
     }
 }

@@ -11,7 +11,10 @@ internal sealed class FamilySheets
 
     /// <summary>The settings and columns that never hold a number, whatever they look like.</summary>
     private static readonly string[] Texts =
-        ["name", "currency", "seasonStart", "seasonEnd", "common/supplier", "id", "product", "component", "supplier"];
+    [
+        "name", "currency", "seasonStart", "seasonEnd", "common/supplier", "customers/model",
+        "id", "product", "component", "supplier", "segment",
+    ];
 
     private readonly Remarks remarks;
     private readonly SheetScanner found;
@@ -41,6 +44,7 @@ internal sealed class FamilySheets
             }
         }
 
+        scanner.Finish();
         CheckOneSheetOfProducts(scanner);
         var family = new FamilySheets(remarks, scanner);
         return new FamilyReading(family.Draft(), remarks.Problems, remarks.Warnings, family.Locate);
@@ -69,8 +73,8 @@ internal sealed class FamilySheets
         var settings = found.Settings.Where(setting => !Texts.Contains(setting.Key));
         var cells =
             from table in found.Tables
-            from key in table.Vocabulary.Keys
-            where !Texts.Contains(key) && table.Has(key)
+            from key in table.Keys
+            where !Texts.Contains(key)
             from row in table.Rows
             select table.At(row, key);
         return settings.Select(setting => setting.Value).Concat<Field?>(cells);
@@ -214,6 +218,7 @@ internal sealed class FamilySheets
             customers = customers with { Distribution = Vocabulary.Normal(name) };
         }
 
+        customers = customers with { Model = reader.Text(Setting("customers/model"), "/customers/model")?.ToLowerInvariant() };
         customers = reader.Numbers(customers, "/customers", NumberFields.OfCustomers, key => Setting($"customers/{key}"));
         return customers == new CustomersDraft() ? null : customers;
     }
@@ -236,6 +241,7 @@ internal sealed class FamilySheets
             var product = new ProductDraft
             {
                 Id = id,
+                Segment = reader.Text(table.At(row, "segment"), $"{path}/segment"),
                 AvailableFrom = reader.Time(table.At(row, "availableFrom"), $"{path}/availableFrom"),
                 Special = special is { Supplier: null, OnOrder: null } ? null : special,
                 Parts = bills.AddProduct(table, row, path),

@@ -12,7 +12,7 @@ internal sealed partial class FieldReader
 
     /// <summary>The keys for which a percentage makes sense.</summary>
     private static readonly string[] Fractions =
-        ["share", "fraction", "factor", "type", "min", "max", "median", "sigma", "demandCv", "caution"];
+        ["share", "fraction", "factor", "type", "min", "max", "median", "sigma", "demandCv", "caution", "loyalty"];
 
     /// <summary>For these a blank is no limit and 0 is the tightest, so a dash could be either.</summary>
     private static readonly string[] Ceilings = ["maxPurchase", "maxDuration", "budget", "seasonLength"];

@@ -19,6 +19,7 @@ internal sealed class SheetScanner(Remarks remarks)
     };
 
     private readonly Dictionary<Vocabulary, int> counts = [];
+    private readonly LogitSettings logit = new();
     private int cells;
     private int looseRows;
     private int looseCells;
@@ -35,7 +36,7 @@ internal sealed class SheetScanner(Remarks remarks)
     /// <returns>Whether the sheet holds a setting or a table.</returns>
     public bool Scan(Sheet sheet, Vocabulary? expected)
     {
-        int before = Settings.Count + Tables.Count;
+        int before = Settings.Count + logit.Count + Tables.Count;
         int previous = 0;
         SheetTable? table = null;
 
@@ -67,7 +68,7 @@ internal sealed class SheetScanner(Remarks remarks)
                 lone.Clear();
                 table = AddTable(sheet, row, kind);
             }
-            else if (table is null || (!data && afterGap && row.Cells.Count > 1 && Vocabulary.Settings.Find(row.Cells[0].Text) is not null))
+            else if (table is null || (!data && afterGap && row.Cells.Count > 1 && NamesASetting(row.Cells[0].Text)))
             {
                 Settle(table, lone);
                 lone.Clear();
@@ -88,8 +89,20 @@ internal sealed class SheetScanner(Remarks remarks)
         }
 
         Settle(table, lone);
-        return Settings.Count + Tables.Count > before;
+        return Settings.Count + logit.Count + Tables.Count > before;
     }
+
+    /// <summary>Takes in the settings and columns of logit customers, once every sheet has shown whether the file has them.</summary>
+    public void Finish()
+    {
+        if (logit.Settle(Settings, Set, remarks))
+        {
+            Tables.FindAll(table => table.Vocabulary == Vocabulary.Products).ForEach(table => table.AlsoRead(Vocabulary.LogitColumns));
+        }
+    }
+
+    private static bool NamesASetting(string label) =>
+        (Vocabulary.Settings.Find(label) ?? Vocabulary.LogitSettings.Find(label)) is not null;
 
     /// <summary>Whether a text that follows a label in one cell is a setting's value, and not the rest of a title.</summary>
     private static bool IsValue(string label, string text) =>
@@ -189,7 +202,12 @@ internal sealed class SheetScanner(Remarks remarks)
         }
 
         var field = new Field(sheet, row.Number, value.Column, label.Text, value);
-        if (Vocabulary.Settings.Find(label.Text) is not (var key, _))
+        bool hasTwoNumbers = value.LooksNumeric && row.At(value.Column + 1)?.LooksNumeric == true;
+        if (Vocabulary.Settings.Find(label.Text) is (var key, _))
+        {
+            Set(key, field, hasTwoNumbers);
+        }
+        else if (!logit.TryHold(field, hasTwoNumbers))
         {
             if (value.LooksNumeric && Vocabulary.Settings.Nearest(label.Text) is { } meant)
             {
@@ -201,7 +219,11 @@ internal sealed class SheetScanner(Remarks remarks)
                 remarks.Warn(sheet.Place(row.Number), $"{Words.Quote(label.Text)} is not a setting, and the row is ignored.");
             }
         }
-        else if (value.LooksNumeric && row.At(value.Column + 1)?.LooksNumeric == true)
+    }
+
+    private void Set(string key, Field field, bool hasTwoNumbers)
+    {
+        if (hasTwoNumbers)
         {
             const string Detail = "The setting has two numbers. Give one; a number with a comma in it must stand in quotes.";
             remarks.Problem($"/{key}", field.Place, Detail);

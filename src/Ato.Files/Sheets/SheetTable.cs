@@ -7,6 +7,7 @@ internal sealed class SheetTable
     private readonly List<(Cell Header, string Key)> rivals = [];
     private readonly KeptRows headerRow;
     private HashSet<int>? numericColumns;
+    private Vocabulary? added;
 
     /// <exception cref="InvalidInputException">The file has too much text.</exception>
     public SheetTable(Sheet sheet, Row header, Vocabulary vocabulary)
@@ -15,23 +16,7 @@ internal sealed class SheetTable
         Vocabulary = vocabulary;
         Rows = new KeptRows(sheet);
         headerRow = new KeptRows(sheet) { header };
-        var matches = header.Cells.Select(cell => (Cell: cell, Name: vocabulary.Find(cell.Text))).Where(match => match.Name is not null);
-        foreach (var (cell, name) in matches.OrderBy(match => match.Name!.Value.Rank))
-        {
-            // Of "SKU" and "Name" the likelier is the id, and a plain "Date" gives way to "Due date".
-            // Two prices are a choice that only the user can make.
-            var (key, rank) = name!.Value;
-            if (columns.TryAdd(key, cell))
-            {
-                continue;
-            }
-
-            int chosenRank = vocabulary.Find(columns[key].Text)!.Value.Rank;
-            if (chosenRank == rank || (chosenRank > 0 && !IsName(key) && Vocabulary.Normal(cell.Text) != "date"))
-            {
-                rivals.Add((cell, key));
-            }
-        }
+        Match(header.Cells, vocabulary);
 
         // Beside a component's other fields, a due date means something only with a quantity on order.
         if (vocabulary != Vocabulary.OpenOrders && vocabulary != Vocabulary.Purchases && !Has("onOrder"))
@@ -49,7 +34,17 @@ internal sealed class SheetTable
     /// <summary>The headers that stand for no key.</summary>
     public IEnumerable<Cell> Others => Header.Cells.Except(columns.Values).Except(rivals.Select(rival => rival.Header));
 
+    /// <summary>The keys that have a column.</summary>
+    public IEnumerable<string> Keys => columns.Keys;
+
     public bool Has(string key) => columns.ContainsKey(key);
+
+    /// <summary>Matches the headers that stand for no key so far against further names.</summary>
+    public void AlsoRead(Vocabulary more)
+    {
+        added = more;
+        Match([.. Others], more);
+    }
 
     /// <summary>Whether the row has anything in a column that is read.</summary>
     public bool Reads(Row row)
@@ -99,21 +94,46 @@ internal sealed class SheetTable
                     + "If it is something else, give it a name less like that.";
                 remarks.Problem(path + "/-", place, detail);
             }
-            else
+            else if (added is not null || Vocabulary != Vocabulary.Products || Vocabulary.LogitColumns.Find(header.Text) is null)
             {
                 remarks.Warn(place, $"The column {Words.Quote(header.Text)} is ignored.");
+            }
+            else if (remarks.TakesWarnings && Rows.Any(row => row.Has(header.Column)))
+            {
+                remarks.Warn(place, $"The column {Words.Quote(header.Text)} is ignored. {LogitSettings.Advice}");
             }
         }
 
         CheckStrays(remarks, path);
     }
 
-    private static bool IsName(string key) => key is "id" or "product" or "component" or "family" or "supplier";
+    private static bool IsName(string key) => key is "id" or "product" or "component" or "family" or "supplier" or "segment";
+
+    private void Match(IEnumerable<Cell> headers, Vocabulary vocabulary)
+    {
+        var matches = headers.Select(cell => (Cell: cell, Name: vocabulary.Find(cell.Text))).Where(match => match.Name is not null);
+        foreach (var (cell, name) in matches.OrderBy(match => match.Name!.Value.Rank))
+        {
+            // Of "SKU" and "Name" the likelier is the id, and a plain "Date" gives way to "Due date".
+            // Two prices are a choice that only the user can make.
+            var (key, rank) = name!.Value;
+            if (columns.TryAdd(key, cell))
+            {
+                continue;
+            }
+
+            int chosenRank = vocabulary.Find(columns[key].Text)!.Value.Rank;
+            if (chosenRank == rank || (chosenRank > 0 && !IsName(key) && Vocabulary.Normal(cell.Text) != "date"))
+            {
+                rivals.Add((cell, key));
+            }
+        }
+    }
 
     /// <summary>The optional column of numbers that a header seems to misspell. A missing required one is reported by itself.</summary>
     private string? MisspeltKey(Cell header, string[] required)
     {
-        string? key = Vocabulary.Nearest(header.Text);
+        string? key = Vocabulary.Nearest(header.Text) ?? added?.Nearest(header.Text);
         if (key is null or "share" or "quality" or "at" or "onOrder" || IsName(key) || Has(key) || required.Contains(key))
         {
             return null;

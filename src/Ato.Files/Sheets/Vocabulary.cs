@@ -136,12 +136,28 @@ internal sealed partial class Vocabulary
         "caution: risk aversion",
         "formatVersion",
         "customers/distribution: distribution, customer distribution, customers",
-        .. NumberFields.OfCustomers.Select(field => $"customers/{field.Name}: customer {field.Name}, {field.Name}"),
+        "customers/model",
+        "customers/loyalty",
+        "customers/priceElasticity",
+        .. NumberFields.OfCustomers.Where(field => field.Name is not ("loyalty" or "priceElasticity"))
+            .Select(field => $"customers/{field.Name}: customer {field.Name}, {field.Name}"),
         .. ComponentFields.Select(line => line.Split(':', ',')).Select(names =>
             $"common/{names[0]}: {string.Join(',', names.SelectMany(name => new[] { $"common {name}", $"common component {name}" }))}"),
         "decimalSeparator: decimal mark",
         "encoding",
     ]);
+
+    /// <summary>Any sheet may have such labels for other ends, so they count only in a file that chooses logit customers.</summary>
+    public static Vocabulary LogitSettings { get; } = new(
+        "customers/model: customer model, choice model, demand model, model",
+        "customers/loyalty: customer loyalty, loyalty, segment loyalty",
+        "customers/priceElasticity: customer price elasticity, price elasticity, price elasticity of demand, elasticity");
+
+    /// <summary>The products' columns that count only in a file that chooses logit customers.</summary>
+    public static Vocabulary LogitColumns { get; } = new(
+        "segment: product segment, market segment, nest",
+        "pastPrice: previous price, prior price, old price, last price, last season price, last season's price, last year price, "
+            + "last year's price");
 
     public IEnumerable<string> Keys => names.Values.Select(name => name.Key).Distinct();
 

@@ -24,8 +24,11 @@ internal static class FamilyTables
         ["common holding"] = "The cost of holding them for one time unit.",
         ["common leadTime"] = "The time from ordering them to their arrival.",
         ["common supplier"] = "Whom they are ordered from.",
-        ["customers distribution"] = "What customers will pay per unit of quality: uniform (min, max), beta (alpha, beta, min, max), "
-            + "lognormal (median, sigma), or table (a sheet Customers with type and fraction).",
+        ["customers model"] = "logit, to plan from last season's shares. If empty, vertical: all customers rank the products by quality.",
+        ["customers loyalty"] = "For logit, from 0 to 0.95: the fraction of a product's customers who stay in its segment when it is gone.",
+        ["customers priceElasticity"] = "For logit, if a price changes: 4 means that 1% on a price loses 4% of that product's sales.",
+        ["customers distribution"] = "For vertical, what customers will pay per unit of quality: uniform (min, max), "
+            + "beta (alpha, beta, min, max), lognormal (median, sigma), or table (a sheet Customers with type and fraction).",
     };
 
     /// <param name="commented">Puts a few lines of help above each table.</param>
@@ -35,9 +38,15 @@ internal static class FamilyTables
         yield return new Table(SheetNames.Settings, settingColumns, Settings(family));
 
         bool byShare = family.Products[0].Share is not null;
-        var fields = NumberFields.OfProduct.Where(field => field.Name != (byShare ? "quality" : "share")).ToList();
+        var fields = NumberFields.OfProduct.Where(field => field.Name != (byShare ? "quality" : "share") && field.Name != "pastPrice");
+        var products = Rows(SheetNames.Products, family.Products.Select(WithItsSpecial), p => p.Id, [.. fields]);
+        if (commented || byShare || family.Products.Any(p => p.Segment is not null || p.PastPrice is not null))
+        {
+            products = products.Text("segment", p => p.Segment).Input("pastPrice", p => p.PastPrice);
+        }
+
         yield return Help(
-            Rows(SheetNames.Products, family.Products.Select(WithItsSpecial), p => p.Id, fields)
+            products
                 .Add("availableFrom", ColumnKind.Input, p => CellOf(p.AvailableFrom))
                 .Text("supplier", p => p.Special?.Supplier)
                 .Build(),
@@ -45,7 +54,8 @@ internal static class FamilyTables
             "quality: what the keenest customer would pay. "
                 + "Or rename the column to share, and give each product's fraction of the demand.",
             "cost to deliverEvery, and supplier: parts that only this product uses.",
-            "minDuration and maxDuration: limits on when it sells out. availableFrom: its launch, as a time or a date.");
+            "minDuration and maxDuration: limits on when it sells out. availableFrom: its launch, as a time or a date.",
+            "For logit customers, who need shares. segment: a name for products that are alike. pastPrice: last season's, if it differs.");
         yield return Help(
             Rows(SheetNames.Components, family.Components, c => c.Id, NumberFields.OfComponent).Text("supplier", c => c.Supplier).Build(),
             "Parts that products share. id, cost and holding are needed.",
@@ -125,6 +135,7 @@ internal static class FamilyTables
             ("seasonEnd", family.SeasonEnd),
             .. NumberFields.OfComponent.Select(field => ($"common {field.Name}", (object?)field.Get(family.Common ?? new()))),
             ("common supplier", family.Common?.Supplier),
+            ("customers model", family.Customers?.Model),
             ("customers distribution", family.Customers?.Distribution),
             .. NumberFields.OfCustomers.Select(field => ($"customers {field.Name}", (object?)field.Get(family.Customers ?? new()))),
         ];

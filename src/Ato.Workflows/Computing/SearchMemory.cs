@@ -3,7 +3,7 @@ using Ato.Workflows.Runs;
 namespace Ato.Workflows.Computing;
 
 /// <summary>
-/// Keeps the searches in this worker within its memory. A search's memory goes with the square of its products, so large
+/// Keeps the searches in this worker within its memory. A search's memory grows with its products, so large
 /// families take turns where they do not fit together. A run's search is kept between its chunks while there is room,
 /// because sorting a large family's edges takes seconds.
 /// </summary>
@@ -14,6 +14,9 @@ internal sealed class SearchMemory(WorkflowSettings settings)
     /// is for the kernels' own arrays and for garbage. This gives 700 MB for 5,000 products, as the scale benchmark measures.
     /// </summary>
     private const long BytesPerProductSquared = 28;
+
+    /// <summary>Logit customers have no edges. This gives the 300 MB that a search of 5,000 products is held to.</summary>
+    private const long BytesPerLogitProduct = 60_000;
 
     /// <summary>Every search counts as at least this, for its family and its boxes, so that small ones do not pile up.</summary>
     private const long LeastBytes = 4 << 20;
@@ -27,7 +30,11 @@ internal sealed class SearchMemory(WorkflowSettings settings)
     private readonly List<Entry> entries = [];
     private TaskCompletionSource released = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public static long BytesFor(Family family) => LeastBytes + (BytesPerProductSquared * family.Products.Count * family.Products.Count);
+    public static long BytesFor(Family family)
+    {
+        int products = family.Products.Count;
+        return LeastBytes + (products * (family.Logit is null ? BytesPerProductSquared * products : BytesPerLogitProduct));
+    }
 
     /// <summary>Reserves room for a run's own search, which its chunks share.</summary>
     public Task<Reservation> ShareAsync(RunInput run, CancellationToken shutdown) => ReserveAsync(run, isKept: true, shutdown);

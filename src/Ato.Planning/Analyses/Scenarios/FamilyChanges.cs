@@ -44,7 +44,7 @@ public sealed class FamilyChanges
 
         return known.FirstOrDefault(field => field.Name == change.Field) is { } named
             ? FaultOfValue(change, named)
-            : ("field", CalendarFields.Refusal(change.Field) ?? NoSuchField(change.Field, [.. known.Select(field => field.Name)]));
+            : ("field", Refusal(change.Field) ?? NoSuchField(change.Field, [.. known.Select(field => field.Name)]));
     }
 
     /// <summary>Customers are fitted once, at the base prices, so a changed price moves the shares and not the customers.</summary>
@@ -98,6 +98,16 @@ public sealed class FamilyChanges
     /// <summary>A family that had a seasonEnd keeps its dates, and so the time that it has for ordering.</summary>
     private static FamilyDraft WithoutSeasonEnd(FamilyDraft draft, DateOnly today) =>
         draft.SeasonEnd is null ? draft : draft with { SeasonStart = draft.SeasonStart ?? today, SeasonEnd = null };
+
+    /// <summary>Says why a field that families have cannot be changed by this name. Returns null for any other name.</summary>
+    private static string? Refusal(string field) => field switch
+    {
+        "segment" => "A scenario changes numbers, and segment is a name. Change customers.loyalty, or plan a copy with other segments.",
+        "customers.model" or "model" or "customers.distribution" =>
+            $"A scenario changes numbers, and {field} is a name. To compare two kinds of customers, plan a copy of the family for each.",
+        "loyalty" or "priceElasticity" => $"{field} belongs to the customers. Change customers.{field}, with no product or component.",
+        _ => CalendarFields.Refusal(field),
+    };
 
     private static string NoSuchField(string field, string[] names)
     {
