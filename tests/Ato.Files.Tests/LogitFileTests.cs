@@ -57,7 +57,7 @@ public class LogitFileTests
     }
 
     [Theory]
-    [InlineData(Logit + "demand,9\n\nid,share,price,pastPrice,holding\nA,0.1,5,6,1", "row 6, column C", "Give the customers a priceElasticity")]
+    [InlineData(Logit + "demand,9\n\nid,share,price,pastPrice,holding\nA,0.1,5,6,1", "row 6, column C", "a priceElasticity")]
     [InlineData(Logit + "demand,9\n\nid,quality,price,holding\nA,10,5,1", "row 6, column B", "a share and no quality")]
     [InlineData(Logit + "demand,9\n\nid,share,price,holding\nA,70%,5,1\nB,30%,5,1", "row 6, column B", "of all potential customers")]
     [InlineData(Logit + "demand,9\n\nid,share,price,old price,holding\nA,0.1,5,x,1", "row 6, column D", "is not a number")]
@@ -106,7 +106,7 @@ public class LogitFileTests
     [InlineData("", "customers.loyalty", "0.7", "0.3")]
     [InlineData("", "customers.priceElasticity", "4}", "9}")]
     [InlineData("\"product\": \"P1\",", "pastPrice", "358.33", "400")]
-    [InlineData("\"product\": \"P1\",", "price", "380.06", "400")]
+    [InlineData("\"product\": \"P4\",", "price", "3816.17", "3700")]
     [InlineData("\"product\": \"P1\",", "share", "0.2238", "0.1")]
     public void Sweep_EqualsEditingTheFile(string owner, string field, string before, string after)
     {
@@ -119,6 +119,18 @@ public class LogitFileTests
 
         Assert.NotEqual(edited, Repository.Optimum("logit/new-prices"), tolerance: 1);
         Near.Equal(edited, ScenarioResult.Solve(changes, file.Set, 1, new SolveOptions()).Plan!.Profit);
+    }
+
+    [Theory]
+    [InlineData("""{"scenarios": [{"name": "a", "changes": [{"product": "P1", "field": "segment", "value": "b"}]}]}""")]
+    [InlineData("""{"sweeps": [{"field": "customers.model", "values": ["logit", "vertical"]}]}""")]
+    public void Change_ToAText_SaysThatTheFieldIsAName(string text)
+    {
+        var file = ScenarioFile.Parse(Encoding.UTF8.GetBytes(text));
+
+        var refusal = Assert.Throws<InvalidInputException>(() => file.Check(() => Repository.Case("logit/five")));
+
+        Assert.Contains(refusal.Problems, problem => problem.Detail.Contains("is a name"));
     }
 
     [Theory]

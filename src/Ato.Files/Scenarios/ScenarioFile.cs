@@ -75,7 +75,11 @@ public sealed class ScenarioFile
 
             // A change or sweep with a value that could not be read is not also reported as breaking a rule.
             HashSet<string> unread = [.. input.Problems.Select(ParentPath)];
-            InvalidInputException.ThrowIfAny([.. Set.Check(valid).Where(problem => !unread.Contains(ParentPath(problem)))]);
+
+            // Its field is still judged if only the value is at fault, since a text there mostly means a field that is no number.
+            HashSet<string> unnamed = [.. input.Problems.Where(problem => !IsOf(problem, "/value")).Select(ParentPath)];
+            InvalidInputException.ThrowIfAny(
+                [.. Set.Check(valid).Where(problem => !(IsOf(problem, "/field") ? unnamed : unread).Contains(ParentPath(problem)))]);
 
             // The handler below puts the problems of reading before any others.
             return input.Problems.Count == 0 ? valid : throw new InvalidInputException([]);
@@ -85,6 +89,8 @@ public sealed class ScenarioFile
             throw new InvalidInputException([.. input.Problems, .. invalid.Problems]) { Warnings = invalid.Warnings };
         }
     }
+
+    private static bool IsOf(Problem problem, string key) => problem.Path.EndsWith(key, StringComparison.Ordinal);
 
     private static string ParentPath(Problem problem) => problem.Path[..Math.Max(0, problem.Path.LastIndexOf('/'))];
 
