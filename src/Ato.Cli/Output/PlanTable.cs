@@ -17,17 +17,19 @@ internal static class PlanTable
         bool hasMeans = plan.Risk is not null;
         screen.Line($"{plan.Family}: offer {offer} for a {(hasMeans ? "mean profit" : "profit")} of {PlanWords.Money(plan, plan.Profit)}");
         screen.Line($"{PlanWords.Proof(plan)} {PlanWords.Effort(plan)}");
-        foreach (string paragraph in PlanWords.Outlook(plan, family))
+        foreach (string paragraph in PlanWords.Outlook(plan, family).Concat(PlanWords.AgainstPastRange(plan, family)))
         {
             screen.Line(paragraph);
         }
 
-        var offeredRows = offered.Select(product => new object?[] { product.Id, product.SellUntil, product.Units, product.Reason });
-        var leftOutRows = leftOut.Take(MostLeftOut).Select(product => new object?[] { product.Id, "-", "-", product.Reason });
+        bool hasSegments = family.Logit is not null && plan.Products.Any(product => product.Segment is not null);
+        Column[] names = hasSegments ? [new("Product"), new("Segment")] : [new("Product")];
+        var offeredRows = offered.Select(product => Row(product, product.SellUntil, product.Units));
+        var leftOutRows = leftOut.Take(MostLeftOut).Select(product => Row(product, "-", "-"));
         screen.Table(new Table(
             "Offer",
             [
-                new("Product"),
+                .. names,
                 new($"{(hasMeans ? "Withdraw at" : "Until")} {plan.TimeUnit}".TrimEnd(), ColumnKind.Number),
                 new(hasMeans ? "Mean units" : "Units", ColumnKind.Whole),
                 new("Why"),
@@ -43,6 +45,9 @@ internal static class PlanTable
         screen.Table(Shortlist(plan));
         WriteInsights(screen, plan, family);
         screen.Warnings(plan.Warnings);
+
+        object?[] Row(PlannedProduct product, object until, object units) =>
+            hasSegments ? [product.Id, product.Segment, until, units, product.Reason] : [product.Id, until, units, product.Reason];
     }
 
     private static void WriteInsights(Screen screen, Plan plan, Family family)

@@ -30,11 +30,13 @@ internal static class SheetNames
     public const string Caution = "Caution";
     public const string OrderChanges = "More or less to buy";
     public const string SellOff = "Sell off";
+    public const string PastRange = "Past range";
+    public const string Switching = "Switching";
 
     /// <summary>The reader passes over these without a warning when a workbook comes back as a family.</summary>
     public static IReadOnlyList<string> Results { get; } =
     [
         Summary, Offer, Purchases, Orders, Suppliers, Phases, Comparison, Qualities, Limits, Gains, Without, NearMisses, Tornado,
-        Risk, Caution, OrderChanges, SellOff,
+        Risk, Caution, OrderChanges, SellOff, PastRange, Switching,
     ];
 }

@@ -17,6 +17,13 @@ internal static class Colours
     public const string Ink = "#1c2530";
     public const string Lower = "#d2bc94";
     public const string Higher = "#6b4f2a";
+    public const string SameSegment = "#2f3b52";
+    public const string OtherSegments = "#a3adc2";
+    public const string Lost = "#7d1128";
+    public const string KeptRange = "#b8b2a7";
+
+    /// <summary>The ground of a row that stands out, as in the page's tables.</summary>
+    public const string Marked = "#fff4c7";
 
     /// <summary>Red stripes, which no product's colour is like. The page's template defines the pattern.</summary>
     public const string Hatched = "url(#hatched)";

@@ -37,6 +37,10 @@ internal static class DemandChart
         return chart;
     }
 
+    /// <summary>Counts the potential customers who come in an interval.</summary>
+    public static double Customers(Family family, Interval when) =>
+        Steps(family, when.End).Sum(step => step.Rate * Math.Max(0, step.When.End - Math.Max(step.When.Start, when.Start)));
+
     /// <summary>Cuts the season at each step of the profile, and gives the rate at which customers arrive in each part.</summary>
     private static List<(Interval When, double Rate)> Steps(Family family, double end)
     {

@@ -12,7 +12,7 @@ internal static class InsightSections
 
     public static IEnumerable<Section> Of(Plan plan, Family family) =>
         InsightTables.Of(plan, family)
-            .SelectMany(table => table.Name == SheetNames.Tornado ? TornadoViews.Sections(plan, table) : [Of(plan, table)]);
+            .SelectMany(table => table.Name == SheetNames.Tornado ? TornadoViews.Sections(plan, family, table) : [Of(plan, table)]);
 
     private static Section Of(Plan plan, Table table) => table.Name switch
     {

@@ -39,7 +39,7 @@ public static class InsightTables
                 .Number("Unit cost", product => product.UnitCost)
                 .Number("Cut that brings it in", product => product.CostCut)
                 .Build(),
-            TornadoViews.Table(plan),
+            TornadoViews.Table(plan, family),
         ];
         return tables.Where(table => table.Rows.Any());
     }

@@ -89,6 +89,7 @@ internal static class PlanReport
             Orders(season, orders),
             new("suppliers", "Totals by supplier", Table: OrderTables.Suppliers(plan)),
             .. insights.Where(section => InsightSections.Leading.Contains(section.Id)),
+            .. PastRangeViews.Sections(plan, season.Family),
             .. Charts(season),
             .. insights.Where(section => !InsightSections.Leading.Contains(section.Id)),
             Reasons("why", "Why these products", [.. plan.Products.Where(p => p.SellUntil > 0)]),
@@ -101,8 +102,13 @@ internal static class PlanReport
         var times = season.Times;
         string unit = times.HasDates ? "" : $" {season.Plan.TimeUnit ?? "time"}";
         var table = TableBuilder.For("Offer", season.Plan.Products.Where(product => product.SellUntil > 0))
-            .Text("Product", product => product.Id)
-            .Number("Price", product => product.Price);
+            .Text("Product", product => product.Id);
+        if (season.Plan.HasSegments())
+        {
+            table.Text("Segment", product => product.Segment);
+        }
+
+        table.Number("Price", product => product.Price);
         bool hasMeans = season.Plan.HasMeans();
         if (season.Family.HasCalendar)
         {
@@ -150,6 +156,7 @@ internal static class PlanReport
     {
         var charts = new PlanCharts(season);
         bool offersAny = season.Offered.Length > 0;
+        bool isLogit = season.Plan.IsLogit();
         bool hasMeans = season.Plan.HasMeans();
         string proviso = hasMeans ? AsForecast : "";
         if (season.Family.HasCalendar && season.End > 0)
@@ -162,14 +169,11 @@ internal static class PlanReport
         {
             yield return new("timeline", $"Selling timeline{proviso}", Chart: TimelineChart.Of(season))
             {
-                Note = "Highest quality on top. A pale bar is in stock, but customers prefer another product, or none come."
-                    + (hasMeans ? " The figure on the right is when it is withdrawn." : ""),
+                Note = TimelineNote(season) + (hasMeans ? " The figure on the right is when it is withdrawn." : ""),
             };
             yield return Absences(season, proviso);
-            yield return new("customers", $"Who buys what{proviso}", Chart: charts.WhoBuysWhat())
-            {
-                Note = "Keener customers are higher up. While a product is not on sale, its customers move to a neighbour or buy nothing.",
-            };
+            yield return isLogit ? SharesChart.Of(season, proviso) : WhoBuysWhat(charts, proviso);
+            yield return SwitchingViews.Section(season, proviso);
         }
 
         if (StockChart.Of(season) is { } stock)
@@ -177,10 +181,11 @@ internal static class PlanReport
             yield return stock with { Heading = stock.Heading + proviso };
         }
 
-        yield return new("prices", "Price against quality", Chart: charts.PriceAgainstQuality())
+        if (!isLogit)
         {
-            Note = "Offered products are in colour, and those left out are grey. Customers prefer products lower down and further right.",
-        };
+            yield return PriceAgainstQuality(charts);
+        }
+
         if (offersAny)
         {
             yield return new("waterfall", "From revenue to profit", Chart: charts.RevenueToProfit())
@@ -189,6 +194,29 @@ internal static class PlanReport
             };
         }
     }
+
+    private static string TimelineNote(SeasonView season)
+    {
+        if (!season.Plan.IsLogit())
+        {
+            return "Highest quality on top. A pale bar is in stock, but customers prefer another product, or none come.";
+        }
+
+        string order = season.Plan.HasSegments() ? "By segment, with the dearest of each on top." : "The dearest is on top.";
+        return season.Family.DemandProfile.Any(step => step.Factor == 0) ? $"{order} A pale bar is in stock, but none come." : order;
+    }
+
+    private static Section WhoBuysWhat(PlanCharts charts, string proviso) => new("customers", $"Who buys what{proviso}")
+    {
+        Chart = charts.WhoBuysWhat(),
+        Note = "Keener customers are higher up. While a product is not on sale, its customers move to a neighbour or buy nothing.",
+    };
+
+    private static Section PriceAgainstQuality(PlanCharts charts) => new("prices", "Price against quality")
+    {
+        Chart = charts.PriceAgainstQuality(),
+        Note = "Offered products are in colour, and those left out are grey. Customers prefer products lower down and further right.",
+    };
 
     /// <summary>Tells the absences in order of time. Of many, it tells pauses before late starts, and the longest of each.</summary>
     private static Section Absences(SeasonView season, string proviso)

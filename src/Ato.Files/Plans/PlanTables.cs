@@ -13,6 +13,7 @@ internal static class PlanTables
         Purchases(plan, family),
         .. OrderTables.Sheets(plan, family),
         Phases(plan),
+        .. new[] { PastRangeViews.Sheet(plan, family), SwitchingViews.Sheet(plan) }.Where(table => table.Rows.Any()),
         .. InsightTables.Of(plan, family),
     ];
 
@@ -48,6 +49,7 @@ internal static class PlanTables
             ["Revenue", plan.Totals.Revenue, null],
             .. PlanWords.Deductions(plan).Select(line => new object?[] { line.Name, line.Amount, null }),
             ["Cost of the order", plan.Components.Sum(c => c.OrderSpend), "The purchases, in whole packs."],
+            .. PastRange(plan, family),
             ["Time unit", plan.TimeUnit, null],
             .. TimeZero(plan),
             ["Method", plan.Method.Name(), PlanWords.Effort(plan)],
@@ -78,27 +80,39 @@ internal static class PlanTables
     private static object?[][] TimeZero(Plan plan) =>
         plan.TimeZero is { } date ? [["Time 0", date, "The times in the sheets Offer and Phases count from this date."]] : [];
 
-    private static Table Offer(Plan plan) =>
-        TableBuilder.For(SheetNames.Offer, plan.Products.OrderBy(product => product.SellUntil == 0))
+    private static object?[][] PastRange(Plan plan, Family family) =>
+        plan.PastRange is { } past
+            ? [["Last season's range", past.Profit, string.Join(' ', PlanWords.AgainstPastRange(plan, family))]]
+            : [];
+
+    private static Table Offer(Plan plan)
+    {
+        var table = TableBuilder.For(SheetNames.Offer, plan.Products.OrderBy(product => product.SellUntil == 0))
             .Text("id", product => product.Id)
-            .Text("offered", product => product.SellUntil > 0 ? "yes" : "no")
-            .Number("quality", product => product.Quality)
+            .Text("offered", product => product.SellUntil > 0 ? "yes" : "no");
+        return (plan.IsLogit() ? table.Text("segment", product => product.Segment) : table.Number("quality", product => product.Quality))
             .Number("price", product => product.Price)
             .Number("sellFrom", product => product.SellFrom)
             .Number("sellUntil", product => product.SellUntil)
             .Whole("units", product => product.Units)
             .Prose("reason", product => product.Reason)
             .Build();
+    }
 
     private static Table Phases(Plan plan)
     {
         var lines = plan.Phases.SelectMany((phase, k) => phase.Shares.Select(share => (Number: k + 1, Phase: phase, Share: share)));
-        return TableBuilder.For(SheetNames.Phases, lines)
+        var table = TableBuilder.For(SheetNames.Phases, lines)
             .Whole("phase", line => line.Number)
             .Number("start", line => line.Phase.Start)
             .Number("end", line => line.Phase.End)
             .Text("product", line => line.Share.Key)
-            .Percent("share", line => line.Share.Value)
-            .Build();
+            .Percent("share", line => line.Share.Value);
+        if (plan.Phases.Any(phase => phase.SharesAreMeans))
+        {
+            table.Text("sharesAreMeans", line => line.Phase.SharesAreMeans ? "yes" : "no");
+        }
+
+        return table.Build();
     }
 }

@@ -81,6 +81,15 @@ public static class PlanWords
         return RiskWords.Outlook(plan, family);
     }
 
+    /// <summary>How the plan compares with keeping last season's range. A family that gives no shares has no sentences.</summary>
+    /// <exception cref="ArgumentException">The plan is of another family.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static IReadOnlyList<string> AgainstPastRange(Plan plan, Family family)
+    {
+        Guard.PlanOfFamily(plan, family);
+        return [.. PastRangeWords.Of(plan, family), .. PastRangeWords.LostCustomers(plan, family)];
+    }
+
     /// <summary>The method, and the work and time that it took.</summary>
     public static string Effort(Plan plan)
     {

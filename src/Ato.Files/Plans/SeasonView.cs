@@ -15,13 +15,19 @@ internal sealed class SeasonView
         Plan = plan;
         Family = family;
         Times = new SeasonWords(family);
-        Offered = [.. plan.Products.Where(p => p.SellUntil > 0).OrderBy(p => p.Quality)];
+        var offered = plan.Products.Where(p => p.SellUntil > 0);
+        Offered = plan.IsLogit()
+            ? [.. offered.OrderBy(p => p.Price).GroupBy(p => p.Segment).SelectMany(segment => segment)]
+            : [.. offered.OrderBy(p => p.Quality)];
+        Groups = plan.IsLogit() ? ProductGroup.Of(Offered) : [];
         Absences = family.HasCalendar || plan.HasMeans() ? Absence.Of(plan, family) : [];
-        colours = Offered.Index().ToDictionary(p => p.Item.Id, p => Colours.Of(p.Index, Offered.Length));
+        colours = plan.IsLogit()
+            ? Groups.SelectMany(group => group.Products.Select(p => (p.Id, group.Colour))).ToDictionary()
+            : Offered.Index().ToDictionary(p => p.Item.Id, p => Colours.Of(p.Index, Offered.Length));
 
-        // A calendar is drawn to the season's end, so that a last stretch with no sales shows.
+        // A calendar or a logit plan is drawn to the season's end, so that a last stretch with no sales shows.
         double lastWithdrawal = Offered.Select(p => p.SellUntil).DefaultIfEmpty().Max();
-        End = family.HasCalendar ? family.SeasonLength ?? lastWithdrawal : lastWithdrawal;
+        End = family.HasCalendar || plan.IsLogit() ? family.SeasonLength ?? lastWithdrawal : lastWithdrawal;
         Time = TimeAxis();
     }
 
@@ -29,8 +35,11 @@ internal sealed class SeasonView
     public Family Family { get; }
     public SeasonWords Times { get; }
 
-    /// <summary>The offered products, from the lowest quality up.</summary>
+    /// <summary>The offered products, from the lowest quality up. For logit customers they go by segment, and then by price.</summary>
     public PlannedProduct[] Offered { get; }
+
+    /// <summary>The products of each colour in a logit plan. Other plans have none.</summary>
+    public ProductGroup[] Groups { get; }
 
     public IReadOnlyList<Absence> Absences { get; }
 

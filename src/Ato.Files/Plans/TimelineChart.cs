@@ -21,10 +21,18 @@ internal static class TimelineChart
         var sales = season.Plan.Phases
             .SelectMany(phase => phase.Shares.Keys.Select(id => (Id: id, When: new Interval(phase.Start, phase.End))))
             .ToLookup(sale => sale.Id, sale => sale.When);
+        bool hasJoinedPhases = season.Plan.Phases.Any(phase => phase.SharesAreMeans);
         foreach (var (row, product) in season.Offered.Reverse().Index())
         {
             string id = product.Id;
             var selling = Interval.Join(sales[id]);
+            if (hasJoinedPhases)
+            {
+                // A joined phase lists a product that sells in only a part of it.
+                var offSale = absences[id].Select(own => own.When).Append(new Interval(product.SellUntil, season.End));
+                selling = [.. selling.SelectMany(sale => sale.Without(offSale))];
+            }
+
             foreach (var unchosen in new Interval(0, product.SellUntil).Without(selling.Concat(absences[id].Select(own => own.When))))
             {
                 Bar(row, unchosen, season.ColourOf(id), $"{id}: in stock, but not chosen", "waiting");
@@ -50,6 +58,11 @@ internal static class TimelineChart
             {
                 chart.RowFigure(row, rows, season.Times.Brief(product.SellUntil));
             }
+        }
+
+        if (season.Groups.Length < rows)
+        {
+            chart.Legend.AddRange(season.Groups.Reverse().Select(group => new LegendEntry(group.Colour, group.Label)));
         }
 
         if (season.Absences.Any(absence => absence.Waits.Count > 0))

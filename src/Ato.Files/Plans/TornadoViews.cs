@@ -9,6 +9,9 @@ internal static class TornadoViews
 {
     private const int RowPixels = 26;
 
+    /// <summary>The one input that moves by a fixed step.</summary>
+    private const string Loyalty = "loyalty";
+
     private static readonly LegendEntry Lower = new(Colours.Lower, "10% lower");
     private static readonly LegendEntry Higher = new(Colours.Higher, "10% higher");
 
@@ -30,25 +33,26 @@ internal static class TornadoViews
             bar => bar.Higher),
     ];
 
-    public static Table Table(Plan plan)
+    public static Table Table(Plan plan, Family family)
     {
         var bars = plan.Explanation?.Tornado ?? [];
-        var table = TableBuilder.For(SheetNames.Tornado, bars).Text($"{Subject(plan)} change if", bar => bar.Name);
+        var table = TableBuilder.For(SheetNames.Tornado, bars).Text($"{Subject(plan)} change if", NameOf);
         foreach (var view in ViewsOf(bars))
         {
             table.Whole($"{view.Brief}, \u221210%", view.Lower).Whole($"{view.Brief}, +10%", view.Higher);
         }
 
-        return table.Build() with { Comments = [.. ViewsOf(bars).Select(view => $"{Key(view)} {view.Note}")] };
+        return table.Build() with { Comments = [.. ViewsOf(bars).Select(view => $"{Key(view)} {view.Note}"), .. Exceptions(bars, family)] };
     }
 
     /// <summary>The table, and then a chart for each view. The charts share one scale.</summary>
-    public static IEnumerable<Section> Sections(Plan plan, Table table)
+    public static IEnumerable<Section> Sections(Plan plan, Family family, Table table)
     {
         string subject = Subject(plan).ToLowerInvariant();
         var bars = plan.Explanation!.Tornado;
         var views = ViewsOf(bars);
-        string note = $"The change in {subject} with one input 10% off. {string.Join(' ', views.Select(Key))}";
+        string keys = string.Join(' ', views.Select(Key).Concat(Exceptions(bars, family)));
+        string note = $"The change in {subject} with one input 10% off. {keys}";
         yield return new("sensitivity", $"What the {subject} hangs on", note, Table: table);
 
         double[] changes = [0, .. views.SelectMany(view => bars.Select(view.Lower).Concat(bars.Select(view.Higher))).OfType<double>()];
@@ -58,6 +62,21 @@ internal static class TornadoViews
             yield return new(view.Id, view.Heading, view.Note, Draw(view, bars, money)) { IsHalf = true };
         }
     }
+
+    private static IEnumerable<string> Exceptions(IReadOnlyList<Sensitivity> bars, Family family)
+    {
+        if (bars.Any(bar => bar.Name == Loyalty))
+        {
+            yield return "Loyalty moves by 0.1 each way, as far as its range allows, and not by 10%.";
+        }
+
+        if (family.Logit is { PriceElasticity: null })
+        {
+            yield return "Prices are left out, since the customers have no priceElasticity. Give one to see what a price change does.";
+        }
+    }
+
+    private static string NameOf(Sensitivity bar) => bar.Name == Loyalty ? $"{Loyalty} \u00B10.1" : bar.Name;
 
     private static string Key(View view) => $"{view.Brief}: {view.Heading.ToLowerInvariant()}.";
 
@@ -78,12 +97,13 @@ internal static class TornadoViews
             {
                 if (side.Change is { } change)
                 {
-                    string tip = $"{bar.Name} {side.Legend.Label}: {Words.Whole(change)}";
+                    string move = bar.Name == Loyalty ? $"0.1 {(side.Legend == Lower ? "lower" : "higher")}" : side.Legend.Label;
+                    string tip = $"{bar.Name} {move}: {Words.Whole(change)}";
                     chart.Bar(row, bars.Count, money.At(0), money.At(change), side.Legend.Colour, tip);
                 }
             }
 
-            chart.RowLabel(row, bars.Count, bar.Name);
+            chart.RowLabel(row, bars.Count, NameOf(bar));
         }
 
         chart.Line(money.At(0), 0, money.At(0), 1, "rule");
