@@ -20,7 +20,7 @@ public class LayoutTests
     public void Planning_Folders_DependOneWay() => AssertNone(Rules.UsesOfLaterLayers(Planning.Value));
 
     [Fact]
-    public void Planning_VerticalModel_IsKnownOnlyToTheFactory() => AssertNone(Rules.LeaksOfTheVerticalModel(Planning.Value));
+    public void Planning_EachChoiceModel_IsKnownOnlyToTheFactory() => AssertNone(Rules.LeaksOfAChoiceModel(Planning.Value));
 
     [Theory]
     [InlineData("Ato.Files", "src/Ato.Files")]

@@ -20,7 +20,7 @@ public class RuleTests
     [Fact]
     public void VerticalModel_UsedFromOutside_IsFoundButForTheFactory()
     {
-        var leaks = Rules.LeaksOfTheVerticalModel(Broken).Select(use => $"{use.From.Name} uses {use.To.Name}");
+        var leaks = Rules.LeaksOfAChoiceModel(Broken).Select(use => $"{use.From.Name} uses {use.To.Name}");
 
         Assert.Equal(["ChoiceModel uses Hull", "Solver uses VerticalChoice"], leaks.Order());
     }

@@ -11,14 +11,14 @@ internal static class Rules
     public static IEnumerable<Use> UsesOfLaterLayers(CodeMap code) =>
         code.Uses.Where(use => Array.IndexOf(Layers, use.To.Folder) > Array.IndexOf(Layers, use.From.Folder));
 
-    /// <summary>Returns the uses of the vertical model from outside its folder, bar the one by which it is made.</summary>
-    public static IEnumerable<Use> LeaksOfTheVerticalModel(CodeMap code)
+    /// <summary>Returns the uses of a choice model from outside its folder, bar the one by which it is made.</summary>
+    public static IEnumerable<Use> LeaksOfAChoiceModel(CodeMap code)
     {
-        return code.Uses.Where(use => IsVertical(use.To) && !IsVertical(use.From) && !IsFactory(use));
+        return code.Uses.Where(use => ModelOf(use.To) is { } model && ModelOf(use.From) != model && !IsFactory(use, model));
 
-        static bool IsVertical(Place place) => place.File.StartsWith("Customers/Vertical/", StringComparison.Ordinal);
+        static string? ModelOf(Place place) => place.File.Split('/') is ["Customers", var model, _, ..] ? model : null;
 
-        static bool IsFactory(Use use) => use is { From.Name: "ChoiceModel", To.Name: "VerticalChoice" };
+        static bool IsFactory(Use use, string model) => use.From.Name == "ChoiceModel" && use.To.Name == $"{model}Choice";
     }
 
     /// <summary>Returns the uses from one folder to another from which some chain of uses leads back.</summary>

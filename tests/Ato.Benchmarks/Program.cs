@@ -17,6 +17,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["stock"] = _ => Task.Run(StockBenchmark.Run),
     ["calendar"] = _ => Task.Run(CalendarBenchmark.Run),
     ["risk"] = _ => Task.Run(RiskBenchmark.Run),
+    ["logit"] = _ => LogitBenchmark.RunAsync(),
     ["reading"] = _ => Task.Run(ReadingBenchmark.Run),
     ["service"] = _ => ServiceBenchmark.RunAsync(),
 };

@@ -46,7 +46,7 @@ internal static class ScaleBenchmark
         }
     }
 
-    private static async Task<(Plan Plan, double Seconds, long Peak)> SolveInNewProcessAsync(Family family, int limit)
+    public static async Task<(Plan Plan, double Seconds, long Peak)> SolveInNewProcessAsync(Family family, int limit)
     {
         using var scratch = new Scratch();
         await File.WriteAllBytesAsync(scratch["family.json"], FamilyJsonWriter.Write(family));

@@ -138,7 +138,7 @@ public class SliceTests
         Plan Plan(Allowance allowance) => Planner.Solve(family, new SolveOptions(), allowance);
     }
 
-    private static (T Result, int Slices) InSlices<T>(int steps, Func<Allowance, T> computation)
+    internal static (T Result, int Slices) InSlices<T>(int steps, Func<Allowance, T> computation)
         where T : class
     {
         Checkpoint? checkpoint = null;

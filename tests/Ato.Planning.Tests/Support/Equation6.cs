@@ -37,6 +37,11 @@ internal static class Equation6
     /// <param name="inStock">In the order of selling out.</param>
     public static double Share(Family family, int[] inStock, int i)
     {
+        if (family.Logit is not null)
+        {
+            return NestedLogit.Share(family, inStock, i);
+        }
+
         var own = family.Products[i];
         double lower = own.Price / own.Quality, upper = double.PositiveInfinity;
         foreach (int j in inStock.Where(j => j != i))

@@ -13,8 +13,8 @@ internal sealed class LogitEntryBounds(Nests nests) : EntryBounds
     /// <summary>Every bound on a margin is widened by this part of the margins' size, which covers the rounding of their sums.</summary>
     private const double Slack = 1e-12;
 
-    /// <summary>Below this ratio of two weights, the first term of a series is more exact than the formula for ρ.</summary>
-    private const double TinyRatio = 1e-5;
+    /// <summary>Below this ratio of two weights, four terms of the binomial series are more exact than the formula for ρ.</summary>
+    private const double SmallRatio = 1e-3;
 
     private readonly RankedOffers kernel = new(nests);
     private readonly NestSums all = new(nests);
@@ -31,7 +31,13 @@ internal sealed class LogitEntryBounds(Nests nests) : EntryBounds
     {
         double ratio = weight / othersWeight;
         double loyalty = 1 - dissimilarity;
-        return ratio < TinyRatio ? loyalty * (1 - (dissimilarity * ratio / 2)) : (Math.Pow(1 + ratio, loyalty) - 1) / ratio;
+        if (ratio >= SmallRatio)
+        {
+            return (Math.Pow(1 + ratio, loyalty) - 1) / ratio;
+        }
+
+        double lastTerms = 1 - ((1 + dissimilarity) * ratio / 3 * (1 - ((2 + dissimilarity) * ratio / 4)));
+        return loyalty * (1 - (dissimilarity * ratio / 2 * lastTerms));
     }
 
     public override void Begin(Margins margins)
