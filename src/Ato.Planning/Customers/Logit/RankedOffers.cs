@@ -15,6 +15,12 @@ internal sealed class RankedOffers(Nests nests)
     /// <summary>The iteration converges faster than geometrically, so this only guards against a cycle of rounding errors.</summary>
     private const int MostRounds = 100;
 
+    /// <summary>
+    /// Each round aims this part of the margins' size above the rate in hand. A nest that dwarfs all others has R = z but for rounding,
+    /// and would otherwise never be dropped.
+    /// </summary>
+    private const double Aim = 1e-14;
+
     // These go by rank: the free products of the first nest by falling margin, then those of the second, and so on. Each step is the
     // nest with the forced products, that free product and all that rank before it.
     private readonly int[] ranked = new int[nests.ProductCount];
@@ -26,6 +32,10 @@ internal sealed class RankedOffers(Nests nests)
     private readonly int[] takenEnds = new int[nests.Count];
     private readonly Step[] bases = new Step[nests.Count];
 
+    // What the round in hand takes. It becomes the answer only if its rate is the best so far.
+    private readonly int[] triedEnds = new int[nests.Count];
+    private int triedFractional;
+
     /// <summary>A product that the last answer takes only by a fraction, or 0 if there is none.</summary>
     public int Fractional { get; private set; }
 
@@ -36,19 +46,23 @@ internal sealed class RankedOffers(Nests nests)
     public double Solve(NestSums forced, double time, ReadOnlySpan<int> free, ReadOnlySpan<double> margins, double sign = 1)
     {
         Rank(free, margins, sign);
-        double rate = PrepareSteps(forced, time, sign);
+        var best = PrepareSteps(forced, time, sign);
+        firstRanks.AsSpan(0, takenEnds.Length).CopyTo(takenEnds);
+        Fractional = 0;
         for (int round = 0; round < MostRounds; round++)
         {
-            double better = BestRateAgainst(rate);
-            if (!(better > rate))
+            var tried = BestAgainst(best.Rate + (Aim * best.Size));
+            if (!(tried.Rate > best.Rate))
             {
                 break;
             }
 
-            rate = better;
+            best = tried;
+            triedEnds.CopyTo(takenEnds, 0);
+            Fractional = triedFractional;
         }
 
-        return rate;
+        return best.Rate;
     }
 
     /// <summary>The free products of a nest, as the last call ranked them.</summary>
@@ -89,19 +103,17 @@ internal sealed class RankedOffers(Nests nests)
         }
     }
 
-    /// <summary>Fills in the bases and the steps, and returns the rate of the forced products alone.</summary>
+    /// <summary>Fills in the bases and the steps, and returns the totals of the forced products alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double PrepareSteps(NestSums forced, double time, double sign)
+    private Totals PrepareSteps(NestSums forced, double time, double sign)
     {
-        double earnings = 0;
-        double attraction = nests.Outside;
+        var totals = new Totals(nests.Outside);
         for (int nest = 0; nest < bases.Length; nest++)
         {
             double weight = forced.Weights[nest];
             double weighted = sign * forced.WeightedMargins[nest].At(time);
             bases[nest] = new Step(weight, weight > 0 ? weighted / weight : 0, forced.Attraction(nest));
-            earnings += bases[nest].Attraction * bases[nest].MeanMargin;
-            attraction += bases[nest].Attraction;
+            totals.Add(bases[nest]);
             for (int rank = firstRanks[nest]; rank < firstRanks[nest + 1]; rank++)
             {
                 weight += nests.Weights[ranked[rank]];
@@ -110,26 +122,25 @@ internal sealed class RankedOffers(Nests nests)
             }
         }
 
-        return earnings / attraction;
+        return totals;
     }
 
-    /// <summary>Takes in each nest the step with the highest v·(R − z), and returns the rate of those steps together.</summary>
+    /// <summary>Takes in each nest the step with the highest v·(R − z), and returns the totals of those steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double BestRateAgainst(double rate)
+    private Totals BestAgainst(double rate)
     {
-        Fractional = 0;
-        double earnings = 0;
-        double attraction = nests.Outside;
+        triedFractional = 0;
+        var totals = new Totals(nests.Outside);
         for (int nest = 0; nest < bases.Length; nest++)
         {
             var best = bases[nest];
-            takenEnds[nest] = firstRanks[nest];
+            triedEnds[nest] = firstRanks[nest];
             for (int rank = firstRanks[nest]; rank < firstRanks[nest + 1]; rank++)
             {
                 if (steps[rank].Surplus(rate) > best.Surplus(rate))
                 {
                     best = steps[rank];
-                    takenEnds[nest] = rank + 1;
+                    triedEnds[nest] = rank + 1;
                 }
             }
 
@@ -138,11 +149,10 @@ internal sealed class RankedOffers(Nests nests)
                 best = Dilute(nest, best, rate);
             }
 
-            earnings += best.Attraction * best.MeanMargin;
-            attraction += best.Attraction;
+            totals.Add(best);
         }
 
-        return earnings / attraction;
+        return totals;
     }
 
     /// <summary>
@@ -151,7 +161,7 @@ internal sealed class RankedOffers(Nests nests)
     /// </summary>
     private Step Dilute(int nest, Step best, double rate)
     {
-        int taken = takenEnds[nest];
+        int taken = triedEnds[nest];
         for (int rank = Math.Max(taken - 1, firstRanks[nest]); rank <= taken && rank < firstRanks[nest + 1]; rank++)
         {
             var before = rank > firstRanks[nest] ? steps[rank - 1] : bases[nest];
@@ -160,8 +170,8 @@ internal sealed class RankedOffers(Nests nests)
             double weight = (1 - nests.Dissimilarity) * shortfall / (nests.Dissimilarity * (rate - margin));
             if (margin < rate && weight > before.Weight && weight < steps[rank].Weight)
             {
-                Fractional = ranked[rank];
-                takenEnds[nest] = rank;
+                triedFractional = ranked[rank];
+                triedEnds[nest] = rank;
                 return new Step(weight, margin - (shortfall / weight), nests.Attraction(nest, weight));
             }
         }
@@ -173,5 +183,25 @@ internal sealed class RankedOffers(Nests nests)
     private readonly record struct Step(double Weight, double MeanMargin, double Attraction)
     {
         public double Surplus(double rate) => Attraction * (MeanMargin - rate);
+    }
+
+    /// <summary>Sums one step of each nest into a profit rate.</summary>
+    private struct Totals(double outside)
+    {
+        private double attraction = outside;
+        private double earnings;
+        private double unsignedEarnings;
+
+        public readonly double Rate => earnings / attraction;
+
+        /// <summary>The rate if no margin were negative, which sets the scale of its rounding.</summary>
+        public readonly double Size => unsignedEarnings / attraction;
+
+        public void Add(Step step)
+        {
+            attraction += step.Attraction;
+            earnings += step.Attraction * step.MeanMargin;
+            unsignedEarnings += step.Attraction * Math.Abs(step.MeanMargin);
+        }
     }
 }
