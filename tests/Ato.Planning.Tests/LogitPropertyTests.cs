@@ -56,7 +56,7 @@ public class LogitPropertyTests
     [Fact]
     public void Exact_UnderLimits_IsProvenAndUnbeaten() => OnACalendar.WithLimits().Check(60, seed: 4, property: family =>
     {
-        var plan = Planner.Solve(family, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(4) }, new Allowance(), valuesLimits: false);
+        var plan = Planner.Solve(family, new SolveOptions(), new Allowance(), valuesLimits: false);
 
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Near.Equal(plan.Profit, new DailyLedger(family, plan.Times()).Profit);

@@ -66,6 +66,7 @@ public class LogitTests
         Assert.Equal(0, switching.SameSegment);
         Assert.EndsWith($"{Words.Percent(switching.To["P5"])} to P5, and {Words.Percent(switching.Lost)} are lost.", plan.Product("P3").Reason);
         Assert.Null(plan.Product("P4").Switching);
+        Assert.EndsWith("Its customers are lost.", Five.With(f => f with { SeasonLength = 500 }).Solve().Product("P4").Reason);
         Assert.InRange(plan.Product("P1").Switching!.SameSegment, Five.Logit!.Loyalty, 1);
     }
 

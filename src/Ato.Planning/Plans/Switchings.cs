@@ -33,12 +33,19 @@ internal sealed class Switchings(Season season, double[] sellUntil, IReadOnlyLis
             : $" Its customers go {Words.List(clauses)}, and {Words.Percent(switching.Lost)} are lost.";
     }
 
-    /// <summary>Returns null if no product sells after this one has gone.</summary>
+    /// <summary>Returns null if the product lasts to the end of the season, or of the plan where the season has no end.</summary>
     public Switching? Of(int position)
     {
-        if (!season.Customers.SpreadsCustomers || FirstSalesAfter(Math.Max(sellUntil[position], Launch(position))) is not { } next)
+        if (!season.Customers.SpreadsCustomers)
         {
             return null;
+        }
+
+        double end = sellUntil[position];
+        if (FirstSalesAfter(Math.Max(end, Launch(position))) is not { } next)
+        {
+            bool endsEarly = end > 0 && end * (1 + Timeline.SameTime) < season.Family.SeasonLength;
+            return endsEarly ? new Switching(end, new Dictionary<string, double>(), 0, 0, Lost: 1) : null;
         }
 
         var lineup = season.Lineup;

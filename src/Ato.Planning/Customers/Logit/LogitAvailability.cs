@@ -9,18 +9,18 @@ internal sealed class LogitAvailability : Availability
     public LogitAvailability(bool[] isAllowed, ReadOnlySpan<int> forced)
     {
         Forced = [.. forced];
-        List<int> free = [];
-        int nextForced = 0;
-        for (int position = 1; position < isAllowed.Length; position++)
+        Span<bool> isFree = stackalloc bool[isAllowed.Length];
+        isAllowed.CopyTo(isFree);
+        isFree[0] = false;
+        foreach (int position in forced)
         {
-            if (nextForced < forced.Length && forced[nextForced] == position)
-            {
-                nextForced++;
-            }
-            else if (isAllowed[position])
-            {
-                free.Add(position);
-            }
+            isFree[position] = false;
+        }
+
+        List<int> free = [];
+        for (int position = 0; isFree[position..].IndexOf(true) is >= 0 and var ahead; position += ahead + 1)
+        {
+            free.Add(position + ahead);
         }
 
         Free = [.. free];

@@ -10,6 +10,9 @@ namespace Ato.Planning.Solvers.Branching;
 internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxation root, Incumbent incumbent, Allowance allowance)
     : IBoxSolver
 {
+    /// <summary>A narrowed box at a multiple of this depth is always bounded, so a search that is cut short has a close bound.</summary>
+    private const int BoundedDepths = 8;
+
     private readonly SeasonEvaluator evaluator = new(season);
     private readonly Dominance? dominance = season.Customers.NewEntryBounds() is { } bounds ? new Dominance(season, bounds) : null;
     private Relaxation? relaxation;
@@ -29,7 +32,7 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
             return BoxResult.Unfinished(double.PositiveInfinity);
         }
 
-        return dominance is null ? SolveFromPhases(box, (Phase[]?)warmStart) : NarrowAndSolve(dominance, (NarrowedRanges?)warmStart);
+        return dominance is null ? SolveFromPhases(box, (Phase[]?)warmStart) : NarrowAndSolve(box, (NarrowedRanges?)warmStart);
     }
 
     public double Interrupt()
@@ -60,18 +63,26 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
     }
 
     /// <summary>A box's warm start is its parent's narrowed ranges. A best plan lies in them, so each child may keep to them.</summary>
-    private BoxResult NarrowAndSolve(Dominance own, NarrowedRanges? parents)
+    private BoxResult NarrowAndSolve(Box box, NarrowedRanges? parents)
     {
         var ranges = rangesInHand!;
         var saved = allowance.Checkpoints.Resume<NarrowedRanges>();
         (saved ?? parents)?.ApplyTo(ranges);
+        var narrowed = new NarrowedRanges(ranges.Earliest, ranges.Latest);
         if (saved is null)
         {
-            own.Narrow(ranges, allowance);
-            incumbent.Consider(ranges.Earliest, evaluator.Evaluate(ranges.Earliest).Profit);
+            dominance!.Narrow(ranges, allowance);
+            double profit = evaluator.Evaluate(ranges.Earliest).Profit;
+            incumbent.Consider(ranges.Earliest, profit);
+
+            // The relaxation takes most of a box's time, and is of little use where it is sure not to close the box.
+            bool mayKeepItsBound = box.Cuts.Count % BoundedDepths != 0;
+            if (mayKeepItsBound && dominance.SureConflicts(ranges) is var (branch, excess) && profit + excess > incumbent.Cutoff)
+            {
+                return new BoxResult(box.Bound, branch, narrowed);
+            }
         }
 
-        var narrowed = new NarrowedRanges(ranges.Earliest, ranges.Latest);
         using var saving = allowance.Checkpoints.Saving(() => narrowed);
         return BoundAndBranch(inherited: null) with { WarmStart = narrowed };
     }

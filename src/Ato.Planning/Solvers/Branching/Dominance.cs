@@ -33,10 +33,12 @@ internal sealed class Dominance(Season season, EntryBounds bounds)
     private readonly int[] undecided = new int[season.Count];
     private readonly Tail[] leastTails = new Tail[season.Count + 1];
     private readonly Tail[] mostTails = new Tail[season.Count + 1];
+    private readonly Dilemma[] dilemmas = new Dilemma[season.Count + 1];
 
     /// <summary>Narrows the ranges in place, until that stops paying or time runs out.</summary>
     public void Narrow(SellOutRanges ranges, Allowance allowance)
     {
+        Array.Clear(dilemmas);
         int cuts = EvenCells;
         double doubt = DoubtIn(ranges);
         while (doubt > NoDoubt && !allowance.IsOver)
@@ -56,6 +58,24 @@ internal sealed class Dominance(Season season, EntryBounds bounds)
 
             doubt = left;
         }
+    }
+
+    /// <summary>
+    /// Returns the branch on the product that is surest to be withheld and sold later, and about how far all such products lift the
+    /// relaxation above the box's best plan. It reads the last sweep, and returns null if that found none.
+    /// </summary>
+    public (BranchingDecision[] Branch, double Excess)? SureConflicts(SellOutRanges ranges)
+    {
+        int[] torn = [.. season.Lineup.Positions.Where(p => dilemmas[p].Stake > 0 && ranges.IsStrictlyInside(p, dilemmas[p].Turn))];
+        if (torn.Length == 0)
+        {
+            return null;
+        }
+
+        int worst = torn.MaxBy(position => dilemmas[position].Stake);
+        double turn = dilemmas[worst].Turn;
+        BranchingDecision[] branch = [new(BranchingKind.EndsBy, worst, turn), new(BranchingKind.LastsUntil, worst, turn)];
+        return (branch, torn.Sum(position => dilemmas[position].Stake));
     }
 
     /// <summary>Sums the square roots of the ranges' relative widths, so that many narrow ones count beside a few wide ones.</summary>
@@ -91,6 +111,7 @@ internal sealed class Dominance(Season season, EntryBounds bounds)
         foreach (int position in byLatest)
         {
             leastTails[position] = mostTails[position] = new Tail(ranges.Latest[position]);
+            dilemmas[position] = default;
         }
 
         Period? period = null;
@@ -166,15 +187,17 @@ internal sealed class Dominance(Season season, EntryBounds bounds)
             double from = Math.Max(start, ranges.Earliest[position]);
             double to = Math.Min(end, ranges.Latest[position]);
             var (leastShare, mostShare, leastGain, mostGain) = entries[k];
-            Extend(ref leastTails[position], leastGain, shareIfGain: leastShare, shareIfLoss: mostShare, from, to);
-            Extend(ref mostTails[position], mostGain, shareIfGain: mostShare, shareIfLoss: leastShare, from, to);
+            double least = Extend(ref leastTails[position], leastGain, shareIfGain: leastShare, shareIfLoss: mostShare, from, to);
+            double most = Extend(ref mostTails[position], mostGain, shareIfGain: mostShare, shareIfLoss: leastShare, from, to);
+            dilemmas[position].Add(least, most, to);
         }
     }
 
-    /// <summary>Extends a sum back over one cell, in two parts if the gain changes its sign there.</summary>
+    /// <summary>Extends a sum back over one cell, in two parts if the gain changes its sign there. Returns what it added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Extend(ref Tail tail, Rate gain, double shareIfGain, double shareIfLoss, double from, double to)
+    private double Extend(ref Tail tail, Rate gain, double shareIfGain, double shareIfLoss, double from, double to)
     {
+        double added = 0;
         double zero = gain.Crossing(default);
         double middle = zero > from && zero < to ? zero : from;
         foreach (var (start, end) in (ReadOnlySpan<(double, double)>)[(middle, to), (from, middle)])
@@ -182,7 +205,37 @@ internal sealed class Dominance(Season season, EntryBounds bounds)
             if (end > start)
             {
                 double total = season.Demand.Total(gain, start, end);
-                tail.Add(total * (total > 0 ? shareIfGain : shareIfLoss), start);
+                double profit = total * (total > 0 ? shareIfGain : shareIfLoss);
+                tail.Add(profit, start);
+                added += profit;
+            }
+        }
+
+        return added;
+    }
+
+    /// <summary>What a product is sure to gain late in its range, and sure to lose before that. It is summed backwards in time.</summary>
+    private struct Dilemma
+    {
+        private double lateGain;
+        private double earlyLoss;
+
+        /// <summary>The time at which the sure losses end.</summary>
+        public double Turn { get; private set; }
+
+        /// <summary>A plan must forgo the gain or bear the loss, while a relaxed plan does neither.</summary>
+        public readonly double Stake => Math.Min(lateGain, earlyLoss);
+
+        public void Add(double least, double most, double end)
+        {
+            if (earlyLoss == 0 && least > 0)
+            {
+                lateGain += least;
+            }
+            else if (lateGain > 0 && most < 0)
+            {
+                Turn = earlyLoss == 0 ? end : Turn;
+                earlyLoss -= most;
             }
         }
     }

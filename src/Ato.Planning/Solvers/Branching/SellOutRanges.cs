@@ -143,16 +143,18 @@ internal sealed class SellOutRanges
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Availability Restrict(double allowedUntil, double forcedUntil, Period period)
     {
-        bool[] isAllowed = new bool[Latest.Length];
-        Span<int> forced = stackalloc int[Latest.Length];
+        // The loop has no branch, since in a narrowed box no processor could foresee which products are forced.
+        double[] earliest = Earliest;
+        double[] latest = Latest;
+        var readiness = period.Readiness;
+        bool[] isAllowed = new bool[latest.Length];
+        Span<int> forced = stackalloc int[latest.Length];
         int forcedCount = 0;
-        for (int position = 0; position < Latest.Length; position++)
+        for (int position = 0; position < latest.Length; position++)
         {
-            isAllowed[position] = Latest[position] >= allowedUntil && !period.IsClosed(position);
-            if (position > 0 && Earliest[position] >= forcedUntil && period.IsReady(position))
-            {
-                forced[forcedCount++] = position;
-            }
+            isAllowed[position] = (latest[position] >= allowedUntil) & (readiness[position] != Readiness.Closed);
+            forced[forcedCount] = position;
+            forcedCount += (position > 0) & (earliest[position] >= forcedUntil) & (readiness[position] == Readiness.Ready) ? 1 : 0;
         }
 
         // A twin cannot sell while one that precedes it must be in stock.
