@@ -16,6 +16,9 @@ public sealed class FamilyFile
     /// <summary>What was ignored or assumed in reading.</summary>
     public IReadOnlyList<string> Warnings => reading.Warnings;
 
+    /// <summary>How the file was understood.</summary>
+    public FileLayout Layout => reading.Layout;
+
     /// <summary>Reads a family from JSON, CSV or a workbook.</summary>
     /// <param name="fileName">Names the family if the file does not.</param>
     /// <exception cref="InvalidInputException">The file is too large, or cannot be read at all.</exception>

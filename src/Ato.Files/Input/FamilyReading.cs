@@ -8,4 +8,7 @@ internal sealed record FamilyReading(
     FamilyDraft Draft,
     IReadOnlyList<Problem> Problems,
     IReadOnlyList<string> Warnings,
-    Func<string, string?> Locate);
+    Func<string, string?> Locate)
+{
+    public FileLayout Layout { get; init; } = new([], [], []);
+}

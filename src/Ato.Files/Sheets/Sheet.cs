@@ -11,6 +11,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Delimite
     /// <summary>Cells merged downwards, known once the rows have been read.</summary>
     public Merges Merges { get; } = new();
 
+    /// <summary>The columns that a workbook hides, known once the rows have been read.</summary>
+    public HashSet<int> HiddenColumns { get; } = [];
+
     /// <summary>Holds the cells that are kept. The sheets of a workbook share one.</summary>
     public CellHeap Heap { get; init; } = new();
 
@@ -28,7 +31,8 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Delimite
 /// <summary>A row of a sheet.</summary>
 /// <param name="Number">As a spreadsheet or an editor shows it, from 1.</param>
 /// <param name="Cells">Only those that hold something, left to right.</param>
-internal sealed record Row(int Number, IReadOnlyList<Cell> Cells)
+/// <param name="IsHidden">Whether a workbook hides it or has filtered it out.</param>
+internal sealed record Row(int Number, IReadOnlyList<Cell> Cells, bool IsHidden = false)
 {
     public Cell? At(int column)
     {

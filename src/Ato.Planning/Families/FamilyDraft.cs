@@ -17,6 +17,9 @@ public sealed record FamilyDraft
     /// <summary>The default for all components.</summary>
     public double? DeliverEvery { get; init; }
 
+    /// <summary>Holding as a fraction of cost a year, for the components that give neither a holding nor a rate of their own.</summary>
+    public double? HoldingRate { get; init; }
+
     public double? Budget { get; init; }
     public double? DemandCv { get; init; }
     public double? Caution { get; init; }
@@ -60,6 +63,10 @@ public sealed record ComponentDraft
     public string? Id { get; init; }
     public double? Cost { get; init; }
     public double? Holding { get; init; }
+
+    /// <summary>Holding as a fraction of cost a year.</summary>
+    public double? HoldingRate { get; init; }
+
     public double? PackSize { get; init; }
     public double? OnHand { get; init; }
     public double? Salvage { get; init; }
@@ -69,6 +76,9 @@ public sealed record ComponentDraft
     public double? DeliverEvery { get; init; }
     public string? Supplier { get; init; }
     public IReadOnlyList<OpenOrderDraft>? OnOrder { get; init; }
+
+    /// <summary>A listed component with parts is a sub-assembly. It is null for one that is simply bought.</summary>
+    public IReadOnlyList<PartDraft>? Parts { get; init; }
 }
 
 /// <summary>How customers choose, as a file gives it: the distribution of the paper's types, or the terms of the logit model.</summary>
