@@ -14,8 +14,8 @@ internal sealed class CellHeap
 
     private readonly List<byte[]> chunks = [];
 
-    /// <summary>Room for the longest text and fault, at three bytes a character.</summary>
-    private readonly byte[] record = new byte[8 * ReadingLimits.KeptCharacters];
+    /// <summary>Room for the longest text, fault and currency, at three bytes a character.</summary>
+    private readonly byte[] record = new byte[12 * ReadingLimits.KeptCharacters];
 
     /// <summary>The latest address for each hash, so that a content that repeats is mostly held once. A small file does without.</summary>
     private int[]? recent;
@@ -30,6 +30,7 @@ internal sealed class CellHeap
         Date = 4,
         Percent = 8,
         Fault = 16,
+        Currency = 32,
     }
 
     /// <summary>Stores all of a cell but its column.</summary>
@@ -72,7 +73,8 @@ internal sealed class CellHeap
         double? number = Has(Traits.Number) ? Read<double>(ref rest) : null;
         DateOnly? date = Has(Traits.Date) ? DateOnly.FromDayNumber(Read<int>(ref rest)) : null;
         string? fault = Has(Traits.Fault) ? ReadText(ref rest) : null;
-        return new Cell(column, text, Has(Traits.TextIsNumber) ? NumberIn(text) : number, date, Has(Traits.Percent), fault);
+        string? currency = Has(Traits.Currency) ? ReadText(ref rest) : null;
+        return new Cell(column, text, Has(Traits.TextIsNumber) ? NumberIn(text) : number, date, Has(Traits.Percent), fault, currency);
 
         bool Has(Traits trait) => (traits & trait) != 0;
     }
@@ -142,6 +144,12 @@ internal sealed class CellHeap
         {
             traits |= Traits.Fault;
             WriteText(ref free, fault);
+        }
+
+        if (cell.Currency is { } currency)
+        {
+            traits |= Traits.Currency;
+            WriteText(ref free, currency);
         }
 
         record[0] = (byte)traits;

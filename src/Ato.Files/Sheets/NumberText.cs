@@ -103,6 +103,10 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
         }
     }
 
+    /// <summary>The first currency sign or code among other words, as in "EUR/kg".</summary>
+    public static string? CurrencyIn(string text) =>
+        CurrencyAmongWords().Match(Plain(text)) is { Success: true } match ? match.Value : null;
+
     /// <summary>Other scripts' digits, and typographic signs and spaces, as ASCII.</summary>
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c switch
     {
@@ -127,6 +131,9 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
 
     [GeneratedRegex("^" + Prefix + Digits + Suffix + "$")]
     private static partial Regex Shape();
+
+    [GeneratedRegex(@"(?<![A-Za-z])" + Money + @"(?![A-Za-z])|\p{Sc}")]
+    private static partial Regex CurrencyAmongWords();
 
     // The digits may stand in groups of three, or in the Indian way, as in 12,34,567.
     [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)$")]

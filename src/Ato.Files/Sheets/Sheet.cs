@@ -4,14 +4,16 @@ namespace Ato.Files.Sheets;
 
 /// <summary>A CSV file or one sheet of a workbook.</summary>
 /// <param name="Name">Null for CSV.</param>
-/// <param name="Rows">The rows that hold something, read as they are asked for, so that a limit stops the reading.</param>
+/// <param name="Rows">
+/// The rows that hold something, read as they are asked for, so that a limit stops the reading. They can be read more than once.
+/// </param>
 /// <param name="Delimiter">Null in a workbook.</param>
 internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Delimiter = null, bool IsHidden = false)
 {
     /// <summary>Cells merged downwards, known once the rows have been read.</summary>
     public Merges Merges { get; } = new();
 
-    /// <summary>The columns that a workbook hides, known once the rows have been read.</summary>
+    /// <summary>The columns that hold something and that a workbook hides, known once the rows have been read.</summary>
     public HashSet<int> HiddenColumns { get; } = [];
 
     /// <summary>Holds the cells that are kept. The sheets of a workbook share one.</summary>
@@ -55,13 +57,15 @@ internal sealed record Row(int Number, IReadOnlyList<Cell> Cells, bool IsHidden 
 /// <param name="Number">Set when a workbook stores the cell as a number.</param>
 /// <param name="Date">Set when a workbook shows that number as a date.</param>
 /// <param name="Fault">Why the cell has no value that can be used.</param>
+/// <param name="Currency">The sign or code that a workbook's format shows with the number.</param>
 internal sealed record Cell(
     int Column,
     string Text,
     double? Number = null,
     DateOnly? Date = null,
     bool IsPercent = false,
-    string? Fault = null)
+    string? Fault = null,
+    string? Currency = null)
 {
     private static readonly char[] InvisibleMarks = ['\uFEFF', '\u200B', '\u200E', '\u200F'];
 

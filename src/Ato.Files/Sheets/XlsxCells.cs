@@ -47,7 +47,8 @@ internal sealed class XlsxCells(ZipArchiveEntry? sharedStrings, XlsxStyles style
             default:
                 double number = double.Parse(value, CultureInfo.InvariantCulture);
                 DateOnly? date = style.IsDate && number is >= 0 and < DateNumberLimit ? epoch.AddDays((int)number) : null;
-                return new Cell(column, number.ToString(style.Zeros ?? "R", CultureInfo.InvariantCulture), number, date, style.IsPercent);
+                string text = number.ToString(style.Zeros ?? "R", CultureInfo.InvariantCulture);
+                return new Cell(column, text, number, date, style.IsPercent, Currency: style.Currency);
         }
     }
 

@@ -14,6 +14,9 @@ internal sealed class XlsxSheets
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
 
     private readonly XlsxCells values;
+
+    /// <summary>How many merged ranges each sheet has given, so that a second reading neither adds nor counts them again.</summary>
+    private readonly Dictionary<ZipArchiveEntry, int> knownMerges = [];
     private int mergeCount;
 
     private XlsxSheets(XlsxCells values) => this.values = values;
@@ -98,6 +101,17 @@ internal sealed class XlsxSheets
         return (column - 1, int.Parse(reference[letters..], CultureInfo.InvariantCulture));
     }
 
+    /// <summary>A row or column is out of sight if it is marked so, as a filter does, or has been dragged to no size.</summary>
+    private static bool IsHidden(XmlReader xml, string size) => xml.GetAttribute("hidden")?.Trim() is "1" or "true"
+        || (double.TryParse(xml.GetAttribute(size), CultureInfo.InvariantCulture, out double points) && points == 0);
+
+    private static void Hide(Span<bool> columns, XmlReader xml)
+    {
+        int first = Math.Clamp(XmlConvert.ToInt32(xml.GetAttribute("min") ?? "1"), 1, columns.Length + 1) - 1;
+        int end = Math.Clamp(XmlConvert.ToInt32(xml.GetAttribute("max") ?? "0"), first, columns.Length);
+        columns[first..end].Fill(true);
+    }
+
     private Sheet Open(ListedSheet listed, ZipArchiveEntry entry)
     {
         var sheet = new Sheet(listed.Name, [], IsHidden: listed.IsHidden) { Heap = values.Heap };
@@ -109,6 +123,9 @@ internal sealed class XlsxSheets
         int row = 0;
         int column = -1;
         int rowCount = 0;
+        int merges = 0;
+        bool isRowHidden = false;
+        bool[]? isColumnHidden = null;
         using var part = new XlsxPart(entry, () => sheet.Place(Math.Max(row, 1), column < 0 ? null : column));
         var xml = part.Xml;
         List<Cell> cells = [];
@@ -116,10 +133,15 @@ internal sealed class XlsxSheets
         {
             switch (xml.NodeType, xml.LocalName)
             {
+                case (XmlNodeType.Element, "col") when IsHidden(xml, "width"):
+                    isColumnHidden ??= new bool[LastColumn + 1];
+                    Hide(isColumnHidden, xml);
+                    break;
                 case (XmlNodeType.Element, "row"):
                     // A row within a row would let the cells of one grow without end.
                     row = cells.Count == 0 ? NextRow(xml, row) : throw new InvalidDataException();
                     column = -1;
+                    isRowHidden = IsHidden(xml, "ht");
                     if (++rowCount > ReadingLimits.EmptyRows)
                     {
                         throw part.Passed(ReadingLimits.EmptyRows, "rows in a sheet");
@@ -132,14 +154,19 @@ internal sealed class XlsxSheets
                     if (values.Read(part, column) is { } cell)
                     {
                         cells.Add(cell);
+                        if (isColumnHidden?[column] == true)
+                        {
+                            sheet.HiddenColumns.Add(column);
+                        }
                     }
 
                     break;
                 case (XmlNodeType.EndElement, "row") when cells.Count > 0:
-                    yield return new Row(row, cells);
+                    yield return new Row(row, cells, isRowHidden);
                     cells = [];
                     break;
-                case (XmlNodeType.Element, "mergeCell"):
+                case (XmlNodeType.Element, "mergeCell") when ++merges > knownMerges.GetValueOrDefault(entry):
+                    knownMerges[entry] = merges;
                     Merge(sheet, xml.GetAttribute("ref"));
                     break;
             }

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using Ato.Files.Input;
 using ExcelNumberFormat;
@@ -6,7 +8,7 @@ using ExcelNumberFormat;
 namespace Ato.Files.Sheets;
 
 /// <summary>What each style of a workbook says that a number is.</summary>
-internal sealed class XlsxStyles
+internal sealed partial class XlsxStyles
 {
     private readonly ChunkedList<uint> formatOfStyle = new();
     private readonly Dictionary<uint, NumberStyle> custom = [];
@@ -68,15 +70,42 @@ internal sealed class XlsxStyles
 
     private static uint FormatId(XmlReader xml) => XmlConvert.ToUInt32(xml.GetAttribute("numFmtId") ?? "0");
 
-    /// <summary>The built-in formats are those of ECMA-376, part 1, section 18.8.30.</summary>
+    /// <summary>
+    /// The built-in formats are those of ECMA-376, part 1, section 18.8.30. Those for money show the currency of whichever computer
+    /// opens the workbook, so they name none.
+    /// </summary>
     private static NumberStyle BuiltIn(uint id) =>
         new(id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58), id is 9 or 10, null);
 
     private static NumberStyle Custom(string code) => new(
         new NumberFormat(code).IsDateTimeFormat,
         code.EndsWith('%') && !code.EndsWith("\\%", StringComparison.Ordinal),
-        code.Length > 1 && code.All(c => c == '0') ? code : null);
+        code.Length > 1 && code.All(c => c == '0') ? code : null,
+        CurrencyOf(code));
+
+    private static string? CurrencyOf(string code)
+    {
+        var shown = new StringBuilder();
+        foreach (Match token in FormatToken().Matches(code))
+        {
+            if (token.Groups["currency"].Value.Trim() is { Length: > 0 } currency)
+            {
+                return NumberText.Plain(currency);
+            }
+
+            shown.Append(token.Groups["shown"].Value);
+        }
+
+        return NumberText.CurrencyIn(shown.ToString());
+    }
+
+    /// <summary>
+    /// A currency with its locale, another bracket, a quoted text, an escaped character, or a plain one. After _ or * a character
+    /// only pads, so <c>0.00 _€</c> shows no currency.
+    /// </summary>
+    [GeneratedRegex("""\[\$(?<currency>[^\]-]*)[^\]]*\]?|\[[^\]]*\]?|"(?<shown>[^"]*)"?|[_*].|\\?(?<shown>.)""")]
+    private static partial Regex FormatToken();
 }
 
 /// <param name="Zeros">A format such as 000, which shows the number 7 as the id 007.</param>
-internal readonly record struct NumberStyle(bool IsDate, bool IsPercent, string? Zeros);
+internal readonly record struct NumberStyle(bool IsDate, bool IsPercent, string? Zeros, string? Currency = null);
