@@ -52,24 +52,24 @@ public static class FamilyJsonWriter
         ("distribution", customers.Distribution),
         ("points", customers.Points is { } points ? new JsonArray([.. points.Select(p => new JsonArray(p.Type, p.Fraction))]) : null));
 
-    private static JsonObject Product(ProductDraft product)
-    {
-        var parts = new JsonObject(product.Parts.Select(part => KeyValuePair.Create(part.Component, (JsonNode?)part.Count)));
-        return Members(
-            product,
-            NumberFields.OfProduct,
-            ("id", product.Id),
-            ("segment", product.Segment),
-            ("parts", parts.Count > 0 ? parts : null),
-            ("availableFrom", Time(product.AvailableFrom)),
-            ("supplier", product.Special?.Supplier),
-            ("onOrder", List(product.Special?.OnOrder, OpenOrder)));
-    }
+    private static JsonObject Product(ProductDraft product) => Members(
+        product,
+        NumberFields.OfProduct,
+        ("id", product.Id),
+        ("segment", product.Segment),
+        ("parts", Parts(product.Parts)),
+        ("availableFrom", Time(product.AvailableFrom)),
+        ("supplier", product.Special?.Supplier),
+        ("onOrder", List(product.Special?.OnOrder, OpenOrder)));
+
+    private static JsonObject? Parts(IReadOnlyList<PartDraft>? parts) =>
+        parts is { Count: > 0 } ? new JsonObject(parts.Select(part => KeyValuePair.Create(part.Component, (JsonNode?)part.Count))) : null;
 
     private static JsonObject Component(ComponentDraft component, string? id) => Members(
         component,
         NumberFields.OfComponent,
         ("id", id),
+        ("parts", Parts(component.Parts)),
         ("supplier", component.Supplier),
         ("onOrder", List(component.OnOrder, OpenOrder)));
 

@@ -14,7 +14,7 @@ internal sealed class FamilyJson
 
     private static readonly string[] CustomerKeys = ["model", "distribution", "points", .. NumberFields.OfCustomers.Select(f => f.Name)];
     private static readonly string[] CommonKeys = [.. NumberFields.OfComponent.Select(f => f.Name), "supplier", "onOrder"];
-    private static readonly string[] ComponentKeys = ["id", .. CommonKeys];
+    private static readonly string[] ComponentKeys = ["id", "parts", .. CommonKeys];
     private static readonly string[] ProductKeys =
         ["id", "segment", "parts", .. NumberFields.OfProduct.Select(f => f.Name), "availableFrom", "supplier", "onOrder"];
 
@@ -79,7 +79,9 @@ internal sealed class FamilyJson
     {
         var members = input.Members(element, path, keys);
         string? id = input.Text(members, path, "id");
-        return input.Numbers(Supply(members, path) with { Id = id }, members, path, NumberFields.OfComponent);
+        var parts = members.TryGetValue("parts", out var bill) ? input.Parts(bill, $"{path}/parts") : null;
+        var component = Supply(members, path) with { Id = id, Parts = parts is { Count: > 0 } ? parts : null };
+        return input.Numbers(component, members, path, NumberFields.OfComponent);
     }
 
     /// <summary>Reads the fields of a component that are not numbers.</summary>

@@ -42,7 +42,10 @@ public sealed class ComponentFeed
     {
         ArgumentNullException.ThrowIfNull(family);
         ArgumentNullException.ThrowIfNull(blobName);
-        return family.Components.SelectMany(component => RowsFor(component.Id, family, blobName));
+
+        // A sub-assembly with no cost is only in the draft.
+        var ids = family.Components.Select(component => component.Id).Union(family.Draft.Components.Select(component => component.Id!));
+        return ids.SelectMany(id => RowsFor(id, family, blobName));
     }
 
     /// <summary>
@@ -107,6 +110,12 @@ public sealed class ComponentFeed
 
     private static ComponentDraft Overlaid(ComponentDraft component, ComponentDraft values)
     {
+        // A holding and a holdingRate say the same thing, so either replaces both.
+        if ((values.Holding ?? values.HoldingRate) is not null)
+        {
+            component = component with { Holding = null, HoldingRate = null };
+        }
+
         foreach (var field in NumberFields.OfComponent)
         {
             if (field.Get(values) is { } value)

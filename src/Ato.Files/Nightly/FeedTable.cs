@@ -137,6 +137,11 @@ internal sealed class FeedTable
             Check(field, values, field.Name);
         }
 
+        if (values is { Holding: not null, HoldingRate: not null })
+        {
+            Refuse(row, "holdingRate", "The row has both a holding and a holdingRate. Keep one.");
+        }
+
         if (values.OnOrder is [var order])
         {
             Check(Quantity, order, "onOrder");
@@ -174,7 +179,7 @@ internal sealed class FeedTable
         }
         else if (known.Add(read) is var (key, earlier))
         {
-            Refuse(row, key, $"{id} has another {key} in row {earlier}.");
+            Refuse(row, key, $"{id} has another {(key == "holdingRate" ? "holding" : key)} in row {earlier}.");
         }
         else if (read.Values.OnOrder is [_] && known.Orders == Limits.Periods + 1)
         {
@@ -187,6 +192,10 @@ internal sealed class FeedTable
     /// <summary>What the rows of one component have said so far.</summary>
     private sealed class Repeats
     {
+        // These two are ways to give one value.
+        private const string Holding = "holding";
+        private const string Rate = "holdingRate";
+
         private readonly List<(string Key, object Value, int Row)> values = [];
 
         public int? RowWithoutOrder { get; private set; }
@@ -201,12 +210,12 @@ internal sealed class FeedTable
             var given = NumberFields.OfComponent.Select(field => (field.Name, (object?)field.Get(inDays)));
             foreach (var (key, value) in given.Append(("supplier", inDays.Supplier)))
             {
-                int index = values.FindIndex(known => known.Key == key);
+                int index = values.FindIndex(known => known.Key == key || (known.Key, key) is (Holding, Rate) or (Rate, Holding));
                 if (value is not null && index < 0)
                 {
                     values.Add((key, value, row.Number));
                 }
-                else if (value is not null && !value.Equals(values[index].Value))
+                else if (value is not null && (key != values[index].Key || !value.Equals(values[index].Value)))
                 {
                     return (key, values[index].Row);
                 }

@@ -16,6 +16,7 @@ internal static class FamilyTables
         ["seasonEnd"] = "The date when all selling stops.",
         ["timeToStart"] = "For a family with no dates: how long before the season orders can be placed. If empty, long enough.",
         ["deliverEvery"] = "The time between deliveries, for components that give none. If empty, each comes in one delivery.",
+        ["holdingRate"] = "Holding as a fraction of cost a year, such as 0.25, for components that give no holding. It needs a timeUnit.",
         ["budget"] = "The most that all purchases may cost.",
         ["demandCv"] = "How far off the forecast typically is: the standard deviation of actual ÷ forecast in past seasons. "
             + "If 0 or empty, demand is taken as known.",
@@ -58,15 +59,17 @@ internal static class FamilyTables
             "For logit customers, who need shares. segment: a name for products that are alike. pastPrice: last season's, if it differs.");
         yield return Help(
             Rows(SheetNames.Components, family.Components, c => c.Id, NumberFields.OfComponent).Text("supplier", c => c.Supplier).Build(),
-            "Parts that products share. id, cost and holding are needed.",
+            "Parts that products share. id, cost, and holding or a holdingRate are needed.",
             "holding: the cost of keeping one unit for one time unit, in capital, storage and falling value.",
+            "holdingRate: the same as a fraction of cost a year, such as 0.25. Give one of the two.",
             "leadTime: the time from an order to its arrival. deliverEvery: the time between deliveries.");
         yield return Help(
             new Table(
                 SheetNames.Parts,
                 [new("product"), new("component"), new("count", ColumnKind.Input)],
-                family.Products.SelectMany(p => p.Parts.Select(part => new object?[] { p.Id, part.Component, part.Count }))),
-            "The bills of materials: how many of each component a product uses.");
+                family.Products.SelectMany(p => Lines(p.Id, p.Parts)).Concat(family.Components.SelectMany(c => Lines(c.Id, c.Parts)))),
+            "The bills of materials: how many of each component a product uses.",
+            "A component that stands under product is a sub-assembly. Its cost, if any, is only what assembling it adds.");
         if (family.DemandProfile is { Count: > 0 } steps)
         {
             yield return Help(
@@ -103,6 +106,9 @@ internal static class FamilyTables
 
     private static TableBuilder<T> Rows<T>(string name, IEnumerable<T> items, Func<T, string?> id, IReadOnlyList<NumberField<T>> fields) =>
         fields.Aggregate(TableBuilder.For(name, items).Text("id", id), (table, field) => table.Input(field.Name, field.Get));
+
+    private static IEnumerable<object?[]> Lines(string? parent, IReadOnlyList<PartDraft>? parts) =>
+        parts?.Select(part => new object?[] { parent, part.Component, part.Count }) ?? [];
 
     private static object? CellOf(SeasonTime? time) => time?.Date ?? (object?)time?.Number;
 

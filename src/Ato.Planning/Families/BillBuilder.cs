@@ -6,6 +6,8 @@ internal sealed class BillBuilder
     private readonly Func<string, ComponentDraft, Component> build;
     private readonly List<Component> components = [];
     private readonly Part? common;
+    private readonly BillFlattener? flattener;
+    private readonly IReadOnlyList<ComponentDraft> listed;
 
     // The line that was made last for each listed component. Products mostly use a component in the same count, and then share
     // one line, since a family may have millions.
@@ -15,14 +17,16 @@ internal sealed class BillBuilder
     public BillBuilder(FamilyDraft draft, Func<string, ComponentDraft, Component> build)
     {
         this.build = build;
+        listed = draft.Components;
+        flattener = AssemblyGraph.Of(draft) is { } graph ? new BillFlattener(graph) : null;
         common = draft.Common is null ? null : Add(Component.CommonId, draft.Common);
-        foreach (var component in draft.Components)
+        foreach (var (index, component) in listed.Index().Where(own => own.Item.IsBought))
         {
-            lastLines[component.Id!] = Add(component.Id!, component);
+            lastLines[component.Id!] = Add(component.Id!, flattener?.AsBought(index) ?? component);
         }
     }
 
-    /// <summary>The common component, the listed ones, and then the special ones of the products so far.</summary>
+    /// <summary>The common component, the listed ones that are bought, and then the special ones of the products so far.</summary>
     public IReadOnlyList<Component> Components => components;
 
     public List<Part> PartsOf(ProductDraft product)
@@ -33,7 +37,8 @@ internal sealed class BillBuilder
             parts.Add(common);
         }
 
-        foreach (var (id, count) in product.Parts.Where(part => part.Count > 0))
+        var flat = flattener?.Flatten(product.Parts).Select(line => new PartDraft(listed[line.Component].Id!, line.Count));
+        foreach (var (id, count) in flat ?? product.Parts.Where(part => part.Count > 0))
         {
             if (lastLines[id].Count != count)
             {

@@ -8,12 +8,12 @@ public sealed class Component
     /// <summary>The id of the component that every product uses once.</summary>
     public const string CommonId = "common";
 
-    /// <param name="deliverEvery">The family's default.</param>
-    internal Component(string id, ComponentDraft draft, SeasonClock clock, double? deliverEvery)
+    /// <param name="family">Gives the defaults.</param>
+    internal Component(string id, ComponentDraft draft, SeasonClock clock, FamilyDraft family)
     {
         Id = id;
         Cost = draft.Cost ?? 0;
-        Holding = draft.Holding ?? 0;
+        Holding = HoldingRates.HoldingOf(draft, family) ?? 0;
         PackSize = draft.PackSize ?? 1;
         OnHand = draft.OnHand ?? 0;
         Salvage = draft.Salvage ?? 0;
@@ -22,7 +22,7 @@ public sealed class Component
         LeastMarginalCost = LeastMarginalCostOf(draft);
         Supplier = string.IsNullOrWhiteSpace(draft.Supplier) ? null : draft.Supplier;
         LeadTime = draft.LeadTime ?? 0;
-        DeliverEvery = draft.DeliverEvery ?? deliverEvery;
+        DeliverEvery = draft.DeliverEvery ?? family.DeliverEvery;
         FirstDelivery = Math.Max(0, LeadTime - clock.TimeToStart);
         OnOrder = draft.OnOrder is null ? [] : OpenOrders(draft.OnOrder, clock);
         Schedule = OnHand > 0 || OnOrder.Count > 0
@@ -37,7 +37,10 @@ public sealed class Component
     public double Holding { get; }
 
     public double PackSize { get; }
+
+    /// <summary>The stock, with the units that are built into sub-assemblies in stock.</summary>
     public double OnHand { get; }
+
     public double Salvage { get; }
     public double MinOrder { get; }
     public double? MaxPurchase { get; }

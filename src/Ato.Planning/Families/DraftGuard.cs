@@ -11,7 +11,8 @@ internal static class DraftGuard
             && draft.Products.All(product => product.Parts?.All(part => part?.Component is not null) == true)
             && Guard.IsWhole(draft.DemandProfile ?? [])
             && draft.Components.Concat(draft.Products.Select(product => product.Special)).Append(draft.Common)
-                .All(component => Guard.IsWhole(component?.OnOrder ?? []));
+                .All(component => Guard.IsWhole(component?.OnOrder ?? []))
+            && draft.Components.All(component => component.Parts?.All(part => part?.Component is not null) != false);
         if (!isWhole)
         {
             throw new ArgumentException("A list in the draft is null, or holds a null.", nameof(draft));

@@ -17,7 +17,7 @@ public sealed class Family
         double[] qualities = QualitiesAreInferred
             ? QualityCalibration.FromShares(draft.Products, Customers)
             : [.. draft.Products.Select(product => product.Quality ?? 0)];
-        var bills = new BillBuilder(draft, (id, component) => new Component(id, component, Clock, draft.DeliverEvery));
+        var bills = new BillBuilder(draft, (id, component) => new Component(id, component, Clock, draft));
         Products = [.. draft.Products.Select((own, k) => new Product(own, qualities[k], bills.PartsOf(own), Clock, SeasonLength))];
         Components = bills.Components;
         HasPurchasingLimits = Budget is not null || Components.Any(c => c.IsLimited) || Products.Any(product => product.FixedCost > 0);
@@ -67,7 +67,7 @@ public sealed class Family
     /// <summary>The candidates, in input order.</summary>
     public IReadOnlyList<Product> Products { get; }
 
-    /// <summary>The common component, the listed ones, then the special ones.</summary>
+    /// <summary>The common component, the listed ones, then the special ones. A sub-assembly with no cost is not one.</summary>
     public IReadOnlyList<Component> Components { get; }
 
     public bool QualitiesAreInferred => Logit is null && Draft.Products[0].Share is not null;

@@ -79,6 +79,11 @@ public sealed record ComponentDraft
 
     /// <summary>A listed component with parts is a sub-assembly. It is null for one that is simply bought.</summary>
     public IReadOnlyList<PartDraft>? Parts { get; init; }
+
+    internal bool IsSubAssembly => Parts is { Count: > 0 };
+
+    /// <summary>Whether it stands in a plan. A sub-assembly does only for what it costs beyond its parts.</summary>
+    internal bool IsBought => !IsSubAssembly || Cost > 0 || Holding > 0;
 }
 
 /// <summary>How customers choose, as a file gives it: the distribution of the paper's types, or the terms of the logit model.</summary>

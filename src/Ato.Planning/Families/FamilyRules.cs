@@ -37,7 +37,15 @@ internal sealed class FamilyRules(FamilyDraft family)
             yield return problems.Drain();
         }
 
-        var products = new ProductRules(family, components, calendar, customers, problems);
+        var bills = new BillRules(family, components, problems);
+        foreach (var (index, component) in family.Components.Index().Where(own => own.Item.IsSubAssembly))
+        {
+            bills.CheckLines(component.Parts!, $"/components/{index}", ProblemList.Owner("Sub-assembly", component.Id, index));
+            yield return problems.Drain();
+        }
+
+        bills.CheckNesting();
+        var products = new ProductRules(family, components, bills, calendar, customers, problems);
         foreach (var (index, product) in family.Products.Index())
         {
             products.Check(product, index);
@@ -103,6 +111,7 @@ internal sealed class FamilyRules(FamilyDraft family)
             problems.Add("/timeUnit", $"The timeUnit must be day, week or month, but is {Words.Quote(unit)}.{suggestion}");
         }
 
+        HoldingRates.CheckTimeUnit(family, problems);
         if (family.SeasonLength is not null && family.SeasonEnd is not null)
         {
             problems.Add("/seasonEnd", "The family has both a seasonLength and a seasonEnd. Keep one.");

@@ -50,21 +50,9 @@ internal static class FamilyWarnings
             yield return warning;
         }
 
-        string[] free = [.. family.Products.Where(p => p.Parts.Count == 0).Select(p => p.Id)];
-        if (free.Length > 0)
+        foreach (string warning in BillWarnings.Of(family.Draft).Concat(HoldingRates.Warnings(family.Draft)))
         {
-            yield return $"No cost and no parts are given for {Words.List(free)}, so the whole price counts as margin.";
-        }
-
-        // A gap in a column that the other products fill is more often a slip than a 0.
-        foreach (var field in NumberFields.OfProduct.Where(field => field.Name is "cost" or "holding"))
-        {
-            var lacking = family.Draft.Products.Where(p => field.Get(p) is null && p.Parts.Count == 0);
-            string[] gaps = [.. lacking.Select(p => p.Id!).Except(free)];
-            if (gaps.Length > 0 && family.Draft.Products.Any(p => field.Get(p) is not null))
-            {
-                yield return $"No {field.Name} is given for {Words.List(gaps)}, so it counts as 0.";
-            }
+            yield return warning;
         }
 
         string[] closed = [.. family.Components.Where(c => c.MinOrder > c.MaxPurchase && c.MaxPurchase > 0).Select(c => c.Id)];

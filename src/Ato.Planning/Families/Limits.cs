@@ -15,6 +15,18 @@ public static class Limits
     /// <summary>The periods into which a calendar's dates may cut the season: ten years of weeks.</summary>
     public const int Periods = 520;
 
+    /// <summary>How deep sub-assemblies may lie within each other.</summary>
+    public const int BillLevels = 20;
+
+    /// <summary>Lines in all products' bills of materials, once sub-assemblies are replaced by the components that they buy.</summary>
+    public const int BillLines = 5_000_000;
+
+    /// <summary>Lines on all levels of all products' bills of materials. A sub-assembly counts once for each product that has it.</summary>
+    public const int NestedBillLines = 200_000_000;
+
+    /// <summary>A holding rate above 1,000% a year can only be a percentage that was meant as a fraction.</summary>
+    public const double HoldingRate = 10;
+
     public const int Scenarios = 10_000;
     public const int Chunks = 256;
     public const int FileBytes = 20 * 1024 * 1024;

@@ -9,8 +9,13 @@ namespace Ato.Planning;
 public sealed record NumberField<TOwner>(
     string Name, Func<TOwner, double?> Get, Func<TOwner, double?, TOwner> With, bool Positive = false)
 {
+    /// <summary>A further rule for a value that is otherwise valid. It gives a fault as <see cref="Fault"/> does.</summary>
+    internal Func<double, string?>? Rule { get; init; }
+
     /// <summary>What is wrong with the field's value, as the end of a sentence; null when nothing is.</summary>
-    public string? Fault(TOwner owner) => ProblemList.Fault(Get(owner ?? throw new ArgumentNullException(nameof(owner))), Positive);
+    public string? Fault(TOwner owner) => Get(owner ?? throw new ArgumentNullException(nameof(owner))) is { } value
+        ? ProblemList.Fault(value, Positive) ?? Rule?.Invoke(value)
+        : null;
 }
 
 /// <summary>Every numeric field, listed once for the checks, the file formats and the scenarios.</summary>
@@ -24,6 +29,7 @@ public static class NumberFields
         new("budget", f => f.Budget, (f, v) => f with { Budget = v }),
         new("timeToStart", f => f.TimeToStart, (f, v) => f with { TimeToStart = v }),
         new("deliverEvery", f => f.DeliverEvery, (f, v) => f with { DeliverEvery = v }, Positive: true),
+        new("holdingRate", f => f.HoldingRate, (f, v) => f with { HoldingRate = v }) { Rule = HoldingRates.Fault },
         new("demandCv", f => f.DemandCv, (f, v) => f with { DemandCv = v }),
         new("caution", f => f.Caution, (f, v) => f with { Caution = v }),
     ];
@@ -44,6 +50,7 @@ public static class NumberFields
     [
         new("cost", c => c.Cost, (c, v) => c with { Cost = v }),
         new("holding", c => c.Holding, (c, v) => c with { Holding = v }),
+        new("holdingRate", c => c.HoldingRate, (c, v) => c with { HoldingRate = v }) { Rule = HoldingRates.Fault },
         new("packSize", c => c.PackSize, (c, v) => c with { PackSize = v }, Positive: true),
         new("onHand", c => c.OnHand, (c, v) => c with { OnHand = v }),
         new("salvage", c => c.Salvage, (c, v) => c with { Salvage = v }),
@@ -70,5 +77,8 @@ public static class NumberFields
         field.Name,
         p => p.Special is null ? null : field.Get(p.Special),
         (p, v) => v is null && p.Special is null ? p : p with { Special = field.With(p.Special ?? new(), v) },
-        field.Positive);
+        field.Positive)
+    {
+        Rule = field.Rule,
+    };
 }

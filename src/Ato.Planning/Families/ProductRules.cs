@@ -3,11 +3,9 @@ namespace Ato.Planning.Families;
 /// <summary>The rules for a family's products.</summary>
 /// <param name="customers">The family's customers, or null if they have problems of their own.</param>
 internal sealed class ProductRules(
-    FamilyDraft family, ComponentRules components, CalendarRules calendar, CustomerTypes? customers, ProblemList problems)
+    FamilyDraft family, ComponentRules components, BillRules bills, CalendarRules calendar, CustomerTypes? customers, ProblemList problems)
 {
     private readonly HashSet<string> productIds = new(StringComparer.Ordinal);
-    private readonly HashSet<string> seenParts = new(StringComparer.Ordinal);
-    private readonly Suggestions suggestions = new();
 
     /// <summary>Whether most products give a share and not a quality. All are then held to that.</summary>
     public bool GoByShare { get; } = family.Products.Count(p => p.Share is not null) > family.Products.Count(p => p.Quality is not null);
@@ -32,13 +30,13 @@ internal sealed class ProductRules(
 
         if (product.Special is not null)
         {
-            components.CheckTerms(product.Special, path, owner);
+            components.CheckUnlisted(product.Special, path, owner);
         }
 
         calendar.CheckTime(product.AvailableFrom, path, "availableFrom", owner);
         CheckDurations(product, path, owner);
-        CheckParts(product, path, owner);
-        if (problems.All.Count == before && IsUnbounded(product))
+        bills.CheckLines(product.Parts, path, owner);
+        if (problems.All.Count == before && bills.Bought(product.Parts, path, owner) is { } bought && IsUnbounded(product, bought))
         {
             problems.Add(
                 $"{path}/holding",
@@ -57,6 +55,10 @@ internal sealed class ProductRules(
         if (!productIds.Add(id))
         {
             problems.Add($"{path}/id", $"The id {Words.Quote(id)} is a duplicate: another product has it.");
+        }
+        else if (components.Listed.GetValueOrDefault(id) is { IsSubAssembly: true })
+        {
+            problems.Add($"{path}/id", $"The id {Words.Quote(id)} is a duplicate: a sub-assembly has it. Give one of the two another id.");
         }
         else if (product.Special is not null && (components.Listed.ContainsKey(id) || components.IsCommon(id)))
         {
@@ -97,56 +99,20 @@ internal sealed class ProductRules(
         }
     }
 
-    private void CheckParts(ProductDraft product, string path, string owner)
-    {
-        seenParts.Clear();
-        foreach (var part in product.Parts.TakeWhile(_ => problems.All.Count <= InvalidInputException.MostProblems))
-        {
-            if (FaultOf(part) is { } fault)
-            {
-                problems.Add(Problem.PathTo($"{path}/parts", part.Component), $"{owner} {fault}");
-            }
-        }
-    }
-
-    /// <summary>Says what is wrong with a line of a bill of materials, as the end of a sentence. Returns null if nothing is.</summary>
-    private string? FaultOf(PartDraft part)
-    {
-        string id = part.Component;
-        if (components.IsCommon(id))
-        {
-            return "lists the common component, which every product already uses once. "
-                + "Remove it, or list it under components with another id.";
-        }
-
-        if (!components.Listed.ContainsKey(id))
-        {
-            return $"uses the unknown part {Words.Quote(id)}. List it under components.{suggestions.For(id, components.Listed.Keys)}";
-        }
-
-        if (!seenParts.Add(id))
-        {
-            return $"lists the part {Words.Quote(id)} twice. Give it once, with the whole count.";
-        }
-
-        string? countFault = part.Count is null ? "is missing." : ProblemList.Fault(part.Count, positive: false);
-        return countFault is null ? null : $"uses {Words.Quote(id)}, whose count {countFault}";
-    }
-
-    private bool IsUnbounded(ProductDraft product)
+    private bool IsUnbounded(ProductDraft product, IEnumerable<(ComponentDraft Component, double Count)> bought)
     {
         if (family.SeasonLength is not null || family.SeasonEnd is not null || product.MaxDuration is not null)
         {
             return false;
         }
 
-        // A listed or common component with no holding cost is reported as such, so only a special one counts as free to hold.
-        var bill = product.Parts.Where(part => part.Count != 0)
-            .Select(part => (Component: components.Listed[part.Component], Count: part.Count!.Value))
+        // A listed or common component with no holding cost is reported as such, so only the others count as free to hold.
+        var bill = bought
             .Append((Component: family.Common ?? new ComponentDraft { Holding = 0 }, Count: 1))
-            .Append((Component: (product.Special ?? new ComponentDraft()) with { Holding = product.Special?.Holding ?? 0 }, Count: 1));
+            .Select(line => (line.Component, line.Count, NeedsHolding: !line.Component.IsSubAssembly))
+            .Append((Component: product.Special ?? new ComponentDraft(), Count: 1, NeedsHolding: false));
         bool sells = product.Quality is not { } quality || customers?.MassAbove(product.Price!.Value / quality) > 0;
-        return bill.All(line => line.Component.Holding == 0)
+        return bill.All(line => HoldingRates.HoldingOf(line.Component, family) is { } holding ? holding == 0 : !line.NeedsHolding)
             && sells
             && product.Price > bill.Sum(line => line.Count * Component.LeastMarginalCostOf(line.Component));
     }

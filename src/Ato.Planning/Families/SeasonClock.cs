@@ -7,7 +7,9 @@ namespace Ato.Planning.Families;
 internal sealed class SeasonClock
 {
     private const double DaysInWeek = 7;
-    private const double DaysInMonth = 365.25 / 12;
+    private const double DaysInYear = 365.25;
+    private const double MonthsInYear = 12;
+    private const double DaysInMonth = DaysInYear / MonthsInYear;
 
     /// <summary>A time that falls short of midnight by less than this part of a day does so only through rounding.</summary>
     private const double DayRounding = 1e-6;
@@ -38,6 +40,9 @@ internal sealed class SeasonClock
 
     /// <summary>How long before time 0 orders can be placed. It is infinite if the family does not say.</summary>
     public double TimeToStart { get; }
+
+    public static double UnitsInYear(string? timeUnit) =>
+        timeUnit switch { "week" => DaysInYear / DaysInWeek, "month" => MonthsInYear, _ => DaysInYear };
 
     /// <summary>Returns a time counted from time 0. It is negative if it lies before that.</summary>
     public double TimeOf(SeasonTime time) => time.Date is { } date ? Between(TimeZero!.Value, date) : time.Number - Elapsed;

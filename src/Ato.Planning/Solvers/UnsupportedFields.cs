@@ -52,7 +52,7 @@ internal static class UnsupportedFields
         ("onHand", component?.OnHand > 0),
         ("onOrder", component?.OnOrder?.Any(order => order.Quantity > 0) == true),
         ("minOrder", component?.MinOrder > 0),
-        ("maxPurchase", component?.MaxPurchase is not null),
+        ("maxPurchase", component is { MaxPurchase: not null, IsSubAssembly: false }),
     ];
 
     private static (string, bool)[] LimitFields(ProductDraft product) => [("fixedCost", product.FixedCost > 0)];

@@ -110,7 +110,7 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
 
         // Its one delivery adds no date to the calendar.
         double? deliverEvery = draft.DeliverEvery is null ? null : Limits.LargestNumber;
-        var rebate = new ComponentDraft { Id = Rebate, Cost = -cut, DeliverEvery = deliverEvery };
+        var rebate = new ComponentDraft { Id = Rebate, Cost = -cut, Holding = 0, DeliverEvery = deliverEvery };
         return Family.Unchecked(draft with { Components = [.. draft.Components, rebate], Products = products }, season.Family.Today);
     }
 }

@@ -33,7 +33,13 @@ internal sealed class ChangeableFields(FamilyDraft draft, SeasonClock clock)
         NestedFields.Within(fields, get, with);
 
     private static IEnumerable<NumberField<FamilyDraft>> InProduct(int index, IEnumerable<NumberField<ProductDraft>> fields) =>
-        Within(fields, f => f.Products[index], (f, product) => f with { Products = NestedFields.Replace(f.Products, index, product) });
+        HoldingFields.Linked(
+            Within(fields, f => f.Products[index], (f, product) => f with { Products = NestedFields.Replace(f.Products, index, product) }),
+            f => f.Products[index].Special);
+
+    private IEnumerable<NumberField<FamilyDraft>> InComponent(
+        Func<FamilyDraft, ComponentDraft> get, Func<FamilyDraft, ComponentDraft, FamilyDraft> with) =>
+        HoldingFields.Linked(Within(NumberFields.OfComponent.Concat(calendar.OfComponent(get(draft))), get, with), get);
 
     private IEnumerable<NumberField<ProductDraft>> OpenOrdersOfSpecial(int index) => NestedFields.Within<ProductDraft, ComponentDraft>(
         calendar.OfComponent(draft.Products[index].Special), p => p.Special!, (p, special) => p with { Special = special });
@@ -42,16 +48,14 @@ internal sealed class ChangeableFields(FamilyDraft draft, SeasonClock clock)
     {
         if (components.TryGetValue(id, out int listed))
         {
-            return Within(
-                NumberFields.OfComponent.Concat(calendar.OfComponent(draft.Components[listed])),
+            return InComponent(
                 f => f.Components[listed],
                 (f, component) => f with { Components = NestedFields.Replace(f.Components, listed, component) });
         }
 
         if (id == Component.CommonId && draft.Common is not null)
         {
-            var fields = NumberFields.OfComponent.Concat(calendar.OfComponent(draft.Common));
-            return Within(fields, f => f.Common!, (f, common) => f with { Common = common });
+            return InComponent(f => f.Common!, (f, common) => f with { Common = common });
         }
 
         // A special component goes by its product's id.

@@ -37,9 +37,10 @@ public sealed class FamilyChanges
 
         if (fields.Of(change) is not { } known)
         {
+            var listed = draft.Components.Select(component => component.Id!);
             return change.Product is { } product
                 ? ("product", Unknown("product", product, family.Products.Select(p => p.Id)))
-                : ("component", Unknown("component", change.Component!, family.Components.Select(c => c.Id)));
+                : ("component", Unknown("component", change.Component!, family.Components.Select(c => c.Id).Union(listed)));
         }
 
         return known.FirstOrDefault(field => field.Name == change.Field) is { } named
@@ -103,6 +104,7 @@ public sealed class FamilyChanges
     private static string? Refusal(string field) => field switch
     {
         "segment" => "A scenario changes numbers, and segment is a name. Change customers.loyalty, or plan a copy with other segments.",
+        "parts" => "A scenario changes numbers, and parts is a bill of materials. Change a part's cost, or plan a copy with other parts.",
         "customers.model" or "model" or "customers.distribution" =>
             $"A scenario changes numbers, and {field} is a name. To compare two kinds of customers, plan a copy of the family for each.",
         "loyalty" or "priceElasticity" => $"{field} belongs to the customers. Change customers.{field}, with no product or component.",

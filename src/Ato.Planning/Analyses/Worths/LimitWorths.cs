@@ -49,7 +49,7 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
             var changes = new FamilyChanges(family);
             Value(state, allowance, (line, step) =>
             {
-                var eased = changes.Apply([new Change(line.Kind, Component: line.Component, Value: line.Limit + step)]);
+                var eased = changes.Apply([new Change(line.Kind, Component: line.Component, Value: Given(line) + step)]);
                 return GainWith(eased, state, allowance) / step;
             });
         }
@@ -80,6 +80,12 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
             }
         }
     }
+
+    /// <summary>Returns a limit as the draft gives it. Its stock lacks what is built into sub-assemblies.</summary>
+    private double Given(PlannedLimit line) =>
+        line.Kind == "onHand" && family.Draft.Components.FirstOrDefault(component => component.Id == line.Component) is { } listed
+            ? listed.OnHand ?? 0
+            : line.Limit;
 
     private IEnumerable<PlannedLimit> Unvalued()
     {
