@@ -7,9 +7,6 @@ namespace Ato.Files.Plans;
 /// <summary>Sets each product's planned volume beside what it would sell if last season's range were kept.</summary>
 internal static class PastRangeViews
 {
-    /// <summary>A product that must sell this many times its past volume is marked. The plan warns of the same products.</summary>
-    private const double SeveralTimes = 3;
-
     /// <summary>More pairs of bars would not fit on a screen.</summary>
     private const int MostRows = 20;
 
@@ -19,9 +16,10 @@ internal static class PastRangeViews
     private const double Gap = 0.14;
     private const double Middle = 0.5;
 
+    private static readonly string SeveralTimes = $"{PastVolume.SeveralTimes} or more times";
     private static readonly LegendEntry Kept = new(Colours.KeptRange, "last season's range");
     private static readonly LegendEntry Planned = new(Colours.Ink, "this plan");
-    private static readonly LegendEntry Stretched = new(Colours.Marked, $"must sell {SeveralTimes} or more times its past volume");
+    private static readonly LegendEntry Stretched = new(Colours.Marked, $"must sell {SeveralTimes} its past volume");
 
     public static Table Sheet(Plan plan, Family family)
     {
@@ -31,7 +29,7 @@ internal static class PastRangeViews
             .Whole("Range kept", volume => volume.Past.Units)
             .Whole(PlanHeader(plan), volume => volume.Units)
             .Number("Times past volume", volume => volume.Times)
-            .Text($"{SeveralTimes} times or more", volume => volume.IsStretched ? "yes" : "no");
+            .Text($"{PastVolume.SeveralTimes} times or more", volume => volume.IsStretched ? "yes" : "no");
         return table.Build() with { Comments = PastRangeWords.Of(plan, family) };
     }
 
@@ -63,7 +61,9 @@ internal static class PastRangeViews
         };
         yield return new Section("volume-figures", "Volumes in units", Table: table.Build())
         {
-            Note = $"Any that must sell {SeveralTimes} or more times their past volume come first, and then the largest changes.{cut}",
+            Note = shown[0].IsStretched
+                ? $"Those that must sell {SeveralTimes} their past volume come first, and then the largest changes.{cut}"
+                : $"The largest changes come first. No product must sell {SeveralTimes} its past volume.{cut}",
             MarkedRows = shown.Count(volume => volume.IsStretched),
             IsHalf = true,
         };
@@ -114,6 +114,6 @@ internal static class PastRangeViews
     private sealed record Volume(PastVolume Past, double Units)
     {
         public double? Times => Past.PastUnits > 0 ? Units / Past.PastUnits : null;
-        public bool IsStretched => Times >= SeveralTimes;
+        public bool IsStretched => Times >= PastVolume.SeveralTimes;
     }
 }

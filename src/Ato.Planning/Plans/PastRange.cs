@@ -11,4 +11,8 @@ public sealed record PastRange(double Until, double Profit, double Gain, bool Ke
 /// <summary>One product's volume if demand is just as forecast.</summary>
 /// <param name="PastUnits">What last season's share comes to among this season's customers.</param>
 /// <param name="Units">What it sells if the range is kept. New prices, launches and lead times set this apart from its past units.</param>
-public sealed record PastVolume(string Id, double PastUnits, double Units);
+public sealed record PastVolume(string Id, double PastUnits, double Units)
+{
+    /// <summary>A product that must sell this many times its past volume, or more, gets a warning.</summary>
+    public static double SeveralTimes => 3;
+}

@@ -5,8 +5,8 @@ namespace Ato.Planning.Plans;
 /// <summary>Compares a plan with keeping last season's range, for a family that gives shares.</summary>
 internal static class PastRanges
 {
-    /// <summary>A product that must sell this many times its past volume gets a warning.</summary>
-    private const double SeveralTimes = 3;
+    /// <summary>A valid family gives a share for every product or for none.</summary>
+    public static bool HasShares(Family family) => family.Products[0].PastShare is not null;
 
     /// <summary>Returns null if the family has no shares, or no time to sell in.</summary>
     /// <param name="profitOf">Gives the profit of a season in which the range is kept.</param>
@@ -14,7 +14,7 @@ internal static class PastRanges
     {
         var family = season.Family;
         double until = family.SeasonLength ?? plan.Products.Max(product => product.SellUntil);
-        if (family.Products[0].PastShare is null || until == 0)
+        if (!HasShares(family) || until == 0)
         {
             return null;
         }
@@ -32,7 +32,7 @@ internal static class PastRanges
         string[] stretched =
         [
             .. plan.Products.Zip(plan.PastRange?.Products ?? [], (own, past) => (own.Id, Times: own.Units / past.PastUnits))
-                .Where(product => product.Times >= SeveralTimes)
+                .Where(product => product.Times >= PastVolume.SeveralTimes)
                 .OrderByDescending(product => product.Times)
                 .Select(product => $"{product.Id} ({Words.Number(Math.Round(product.Times, 1))} times)"),
         ];

@@ -60,9 +60,20 @@ internal sealed class CommitmentWriter
             Warnings = [],
             Stats = stats,
         };
-        var forKnownDemand = family.Products[0].PastShare is null ? season : new Season(family);
-        plan = plan with { PastRange = PastRanges.Of(forKnownDemand, plan, kept => MeanProfitOf(kept, forKnownDemand)) };
+        plan = plan with { PastRange = PastRangeBeside(plan) };
         return plan with { Warnings = [.. family.Warnings, .. Warnings(plan, whyUnfinished), .. PastRanges.Warnings(plan)] };
+    }
+
+    /// <summary>Last season's range is bought for known demand, so it needs a season of its own, with no fixed orders.</summary>
+    private PastRange? PastRangeBeside(Plan plan)
+    {
+        if (!PastRanges.HasShares(family))
+        {
+            return null;
+        }
+
+        var forKnownDemand = new Season(family);
+        return PastRanges.Of(forKnownDemand, plan, kept => MeanProfitOf(kept, forKnownDemand));
     }
 
     /// <summary>Buys for a season that is just as forecast, and returns what those orders earn on average.</summary>
