@@ -39,6 +39,8 @@ public class LogitOutputTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("B: 16.7% move to another segment", SectionOf(html, "switching"));
         Assert.Contains("B: 83.3% are lost", SectionOf(html, "switching"));
         Assert.Contains("A (16.7%)", SectionOf(html, "switching"));
+        Assert.Contains(">lost</text>", SectionOf(html, "customers"));
+        Assert.Contains("No product must sell 3 or more times", SectionOf(html, "volume-figures"));
         Assert.Contains("loses about 333 of the 500 customers", SectionOf(html, "customers"));
         Assert.Contains("would earn 1,000. This plan earns 7,333 (733.3%) more.", SectionOf(html, "past-range"));
     }
@@ -58,6 +60,7 @@ public class LogitOutputTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("loses about 500 of the 833 customers", section);
         Assert.Contains("would win on average", section);
         Assert.DoesNotContain(Colours.Lost, section);
+        Assert.DoesNotContain(">lost</text>", section);
     }
 
     [Fact]
@@ -87,6 +90,7 @@ public class LogitOutputTests(Browser browser) : IClassFixture<Browser>
         string html = Html(Planner.Solve(family), family);
 
         Assert.Matches("buying for the forecast, would (earn|lose) [0-9,.]+ on average", SectionOf(html, "past-range"));
+        Assert.Matches("A sells out at [^<]+, for lack of its own part", html);
         Assert.DoesNotMatch(VerticalTerms, html);
     }
 
@@ -150,6 +154,20 @@ public class LogitOutputTests(Browser browser) : IClassFixture<Browser>
         }
 
         Assert.DoesNotContain("no priceElasticity", Html(plan, elastic));
+    }
+
+    [Theory]
+    [InlineData(-5, 7, 1)]
+    [InlineData(-5, -7, 2)]
+    [InlineData(5, 7, 2)]
+    public void Tornado_BothChangesOnOneSide_DrawsOneBarUnderTheOther(double lower, double higher, int lanes)
+    {
+        var plan = Planner.Solve(Pair) with { Explanation = new([], [], [], [new Sensitivity("demand", lower, higher)], IsComplete: true) };
+
+        var bars = Regex.Matches(SectionOf(Html(plan, Pair), "tornado"), "<rect class=\"mark\"[^>]* y=\"([^\"]+)\"");
+
+        Assert.Equal(2, bars.Count);
+        Assert.Equal(lanes, bars.DistinctBy(bar => bar.Groups[1].Value).Count());
     }
 
     [BrowserFact]

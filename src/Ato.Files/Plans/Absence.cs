@@ -47,7 +47,8 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
             return $"{Product} is not on sale until its launch, {words.At(When.End)}.";
         }
 
-        string parts = Words.List(Waits.Select(wait => wait.Component).Distinct());
+        // A special component has its product's id, and "Tour is out, waiting for Tour" would say nothing.
+        string parts = Words.List(Waits.Select(wait => wait.Component == Product ? "its own part" : wait.Component).Distinct());
         if (IsSoldOut)
         {
             return $"{Product} sells out at {words.At(When.Start)}, for lack of {parts}.";

@@ -44,6 +44,7 @@ internal static class SharesChart
 
         if (isSteady)
         {
+            NameLostBand(chart, season, tops, share, full!.Value);
             chart.Legend.Add(new LegendEntry(Colours.Lost, "lost, against the full range"));
         }
 
@@ -93,17 +94,30 @@ internal static class SharesChart
     /// <summary>Names each band in a phase in which it is tall enough, if that phase is wide enough.</summary>
     private static void NameBands(Chart chart, SeasonView season, double[][] tops, Axis share)
     {
-        var phases = season.Plan.Phases.Zip(
-            tops, (phase, own) => (Left: season.Time.At(phase.Start), Right: season.Time.At(phase.End), Tops: own));
         foreach (var (k, group) in season.Groups.Index())
         {
-            string label = Chart.Shorten(group.Name);
-            var roomy = phases.Where(own => own.Right - own.Left > LetterWidth * label.Length)
-                .Where(own => share.At(own.Tops[k + 1]) - share.At(own.Tops[k]) > LabelHeight);
-            foreach (var (left, right, own) in roomy.Take(1))
-            {
-                chart.Text((left + right) / 2, share.At((own[k] + own[k + 1]) / 2), label, "middle", kind: "inside");
-            }
+            Name(chart, Chart.Shorten(group.Name), Cells(season, tops.Select(own => (share.At(own[k]), share.At(own[k + 1])))));
         }
     }
+
+    /// <summary>Names the lost customers in the tallest cell with room, so that their band is not taken for a product's.</summary>
+    private static void NameLostBand(Chart chart, SeasonView season, double[][] tops, Axis share, double full) =>
+        Name(chart, "lost", Cells(season, tops.Select(own => (share.At(own[^1]), share.At(full)))).OrderBy(cell => cell.Bottom));
+
+    private static IEnumerable<Cell> Cells(SeasonView season, IEnumerable<(double Bottom, double Top)> band) => season.Plan.Phases.Zip(
+        band, (phase, own) => new Cell(season.Time.At(phase.Start), season.Time.At(phase.End), own.Bottom, own.Top));
+
+    /// <summary>Writes the label in the first cell that has room for it, if any has.</summary>
+    private static void Name(Chart chart, string label, IEnumerable<Cell> cells)
+    {
+        var roomy = cells.Where(cell => cell.Right - cell.Left > LetterWidth * label.Length)
+            .FirstOrDefault(cell => cell.Top - cell.Bottom > LabelHeight);
+        if (roomy is not null)
+        {
+            chart.Text((roomy.Left + roomy.Right) / 2, (roomy.Bottom + roomy.Top) / 2, label, "middle", kind: "inside");
+        }
+    }
+
+    /// <summary>One band in one phase, in fractions of the chart.</summary>
+    private sealed record Cell(double Left, double Right, double Bottom, double Top);
 }

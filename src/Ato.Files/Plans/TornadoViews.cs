@@ -91,15 +91,17 @@ internal static class TornadoViews
         var chart = new Chart(view.Heading, RowPixels * bars.Count).WithAxes(money, null);
         foreach (var (row, bar) in bars.Index())
         {
-            // Both changes may fall on one side, as for a price near its best, so the shorter is drawn last.
-            (double? Change, LegendEntry Legend)[] sides = [(view.Lower(bar), Lower), (view.Higher(bar), Higher)];
-            foreach (var side in sides.OrderByDescending(side => Math.Abs(side.Change ?? 0)))
+            // Both changes may fall on one side, as for a price near its best. Each then takes half of the row, since one bar on top
+            // of the other would read as a sum.
+            int lanes = view.Lower(bar) * view.Higher(bar) > 0 ? 2 : 1;
+            (double? Change, LegendEntry Legend, int Lane)[] sides = [(view.Lower(bar), Lower, 0), (view.Higher(bar), Higher, lanes - 1)];
+            foreach (var side in sides)
             {
                 if (side.Change is { } change)
                 {
                     string move = bar.Name == Loyalty ? $"0.1 {(side.Legend == Lower ? "lower" : "higher")}" : side.Legend.Label;
                     string tip = $"{bar.Name} {move}: {Words.Whole(change)}";
-                    chart.Bar(row, bars.Count, money.At(0), money.At(change), side.Legend.Colour, tip);
+                    chart.BarInLane(row, bars.Count, (side.Lane, lanes), money.At(0), money.At(change), side.Legend.Colour, tip);
                 }
             }
 
