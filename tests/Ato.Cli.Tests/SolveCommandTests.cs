@@ -166,10 +166,24 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains("It has logit customers and 3 segments. The shares sum to 40% of the demand.", validated.Out);
         Assert.Equal("", validated.Error);
         Assert.Contains("Profit change if", (await Outcome.OfAsync("solve", family, "--explain")).Out);
-        Assert.Equal(
-            (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "50", "--threads", "1")).Out,
-            (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "50", "--threads", "3")).Out);
+        Assert.Contains("Over 2 seasons", (await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "2")).Out);
         Assert.StartsWith("id,use,buy,order", (await Outcome.OfAsync("solve", family, "--format", "csv")).Out);
+    }
+
+    [Fact]
+    public async Task Simulate_LogitCustomersOnAnyNumberOfThreads_GivesOneResult()
+    {
+        string family = scratch.Write("pair.json", """
+            {"demand": 10, "seasonLength": 10, "customers": {"model": "logit", "loyalty": 0.5},
+             "products": [{"id": "A", "price": 100, "cost": 50, "holding": 1, "share": 0.1, "segment": "town"},
+                          {"id": "B", "price": 120, "cost": 60, "holding": 2, "share": 0.4, "segment": "trail"}]}
+            """);
+
+        var one = await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "200", "--threads", "1");
+        var three = await Outcome.OfAsync("simulate", family, "--demand-cv", "0.2", "--runs", "200", "--threads", "3");
+
+        Assert.Contains("Over 200 seasons", one.Out);
+        Assert.Equal(one.Out, three.Out);
     }
 
     [Fact]
