@@ -24,7 +24,7 @@ internal static class ScaleBenchmark
         (string Kind, int Products, int Limit)[] runs = [("tight", 50, 60), ("tight", 500, 60), ("tight", 5_000, 10), .. Generated.Kinds.Select(kind => (kind, 5_000, 60))];
         foreach (var (kind, products, limit) in runs)
         {
-            var (plan, seconds, peak) = await SolveInNewProcessAsync(Generated.Family(kind, products), limit);
+            var (plan, seconds, _, peak) = await SolveInNewProcessAsync(Generated.Family(kind, products), limit);
             string gap = plan.Status == PlanStatus.Optimal ? "proven" : $"{(plan.UpperBound / plan.Profit) - 1:0.0000%}";
             Measure.Row(plan.Family, $"{limit} s", Measure.Time(plan.Stats.SolveSeconds), Measure.Time(seconds), $"{peak >> 20} MB", gap);
         }
@@ -35,7 +35,7 @@ internal static class ScaleBenchmark
         Measure.Header("Family", "First solve in a new process", "Warm", "Whole command");
         foreach (string name in new[] { "bench/tight-25", "bench/tight-200", "bench/catalogue-1000", "bench/tight-1000" })
         {
-            List<(Plan Plan, double Seconds, long Peak)> runs = [];
+            List<ProcessRun> runs = [];
             while (runs.Count < 5)
             {
                 runs.Add(await SolveInNewProcessAsync(Repository.Case(name), 600));
@@ -46,7 +46,7 @@ internal static class ScaleBenchmark
         }
     }
 
-    public static async Task<(Plan Plan, double Seconds, long Peak)> SolveInNewProcessAsync(Family family, int limit)
+    public static async Task<ProcessRun> SolveInNewProcessAsync(Family family, int limit)
     {
         using var scratch = new Scratch();
         await File.WriteAllBytesAsync(scratch["family.json"], FamilyJsonWriter.Write(family));
@@ -54,12 +54,14 @@ internal static class ScaleBenchmark
         using var ato = new AtoProcess("solve", scratch["family.json"], "--threads", "1", "--time-limit", $"{limit}", "--format", "json");
         var exit = ato.ExitCodeAsync();
         long peak = 0;
+        double processorSeconds = 0;
         while (await Task.WhenAny(exit, Task.Delay(20)) != exit)
         {
             peak = Math.Max(peak, ato.PeakMemory);
+            processorSeconds = Math.Max(processorSeconds, ato.ProcessorSeconds);
         }
 
         Measure.Require(await exit == 0, $"a plan, not {ato.Error}");
-        return (Json.Read<Plan>(Encoding.UTF8.GetBytes(ato.Out)), clock.Elapsed.TotalSeconds, peak);
+        return new ProcessRun(Json.Read<Plan>(Encoding.UTF8.GetBytes(ato.Out)), clock.Elapsed.TotalSeconds, processorSeconds, peak);
     }
 }

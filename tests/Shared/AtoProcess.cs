@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
@@ -39,21 +40,10 @@ internal sealed class AtoProcess : IDisposable
     public string Error => Read(error);
 
     /// <summary>The most physical memory that it has held so far; 0 once it has ended.</summary>
-    public long PeakMemory
-    {
-        get
-        {
-            try
-            {
-                process.Refresh();
-                return process.PeakWorkingSet64;
-            }
-            catch (InvalidOperationException)
-            {
-                return 0;
-            }
-        }
-    }
+    public long PeakMemory => WhileRunning(() => process.PeakWorkingSet64);
+
+    /// <summary>The processor time that all its threads have used so far; 0 once it has ended.</summary>
+    public double ProcessorSeconds => WhileRunning(() => process.TotalProcessorTime.TotalSeconds);
 
     public Task LogsAsync(string text) => Wait.UntilAsync(
         () => Task.FromResult(Error.Contains(text, StringComparison.Ordinal) || (process.HasExited ? throw new InvalidOperationException($"ato ended: {Error}") : false)), text);
@@ -86,6 +76,20 @@ internal sealed class AtoProcess : IDisposable
         process.Kill(entireProcessTree: true);
         process.WaitForExit();
         process.Dispose();
+    }
+
+    private T WhileRunning<T>(Func<T> measure)
+        where T : struct
+    {
+        try
+        {
+            process.Refresh();
+            return measure();
+        }
+        catch (Exception ended) when (ended is InvalidOperationException or Win32Exception)
+        {
+            return default;
+        }
     }
 
     private static void Append(StringBuilder text, string? line)
