@@ -28,15 +28,19 @@ internal static class PlanWarnings
         }
 
         string[] forced = [.. family.Products.Where(product => product.MinDuration > 0).Select(product => product.Id)];
-        if (plan.Phases.Count == 0 && plan.Status != PlanStatus.Feasible)
+        if (plan.Phases.Count == 0 && WhyEmpty(season, plan) is { } cause)
         {
-            yield return $"The plan is empty: {WhyEmpty(season, plan.Method)}.";
+            yield return $"The plan is empty: {cause}.";
         }
         else if (plan.Profit < 0 && forced.Length > 0)
         {
             yield return $"The plan loses money. A minDuration requires {Words.List(forced)}.";
         }
     }
+
+    /// <summary>An unfinished search may simply not have found a plan yet, so it blames nothing but a plain cause.</summary>
+    private static string? WhyEmpty(Season season, Plan plan) => EmptyPlans.PlainCause(season)
+        ?? (plan.Status == PlanStatus.Feasible ? null : EmptyPlans.RemainingCause(season.Family, plan.Method));
 
     private static string WhyAGapRemains(Season season) => season.Bills.Pipelines.Length > 0
         ? "The search is complete, but with stock or open orders on a calendar it cannot rule out every other plan"
@@ -67,36 +71,5 @@ internal static class PlanWarnings
             .. idle.Where(stretch => season.Demand.Customers(stretch.Start, stretch.End) > noticeable)
                 .Select(stretch => $"from {family.TimeInWords(stretch.Start)} to {family.TimeInWords(stretch.End)}"),
         ];
-    }
-
-    private static string WhyEmpty(Season season, Method method)
-    {
-        var lineup = season.Lineup;
-        int[] inSeason = [.. lineup.Positions.Where(position => lineup[position].MaxDuration > 0)];
-        if (inSeason.Length == 0)
-        {
-            return "no selling time is left";
-        }
-
-        int[] wanted = Array.FindAll(inSeason, position => season.Customers.ShareAlone(position) > 0);
-        if (wanted.Length == 0)
-        {
-            string why = season.Customers.WhyNobodyBuys(Array.ConvertAll(inSeason, p => lineup[p]));
-            return $"no customer will pay any product's price. {why}";
-        }
-
-        if (Array.TrueForAll(wanted, position => lineup[position].BestMargin <= 0))
-        {
-            return "every product that customers would buy costs at least its price";
-        }
-
-        if (Array.TrueForAll(wanted, position => season.LastEarningTime(position) == 0))
-        {
-            return "no product can be launched and supplied while customers still come";
-        }
-
-        return method == Method.Paper
-            ? "the paper's method finds nothing to offer"
-            : "no product can earn anything within the purchasing limits and fixed costs";
     }
 }

@@ -92,7 +92,8 @@ internal sealed class CommitmentWriter
 
         if (plan.Products.All(product => product.SellUntil == 0))
         {
-            yield return "The plan is empty: the search found no product that earns anything at this demandCv and caution.";
+            string cause = EmptyPlans.PlainCause(season) ?? "the search found no product that earns anything at this demandCv and caution";
+            yield return $"The plan is empty: {cause}.";
         }
         else if (family.HasCalendar && PlanWarnings.StretchesWithoutSales(season, plan) is { Count: > 0 } idle)
         {
