@@ -3,7 +3,10 @@ namespace Ato.Planning.Families;
 /// <summary>A line of a bill of materials, with its component's place in the family's list.</summary>
 internal readonly record struct BillLine(int Component, double Count);
 
-/// <summary>Which listed components are made of which. It takes any draft, and leaves out the lines that name no component.</summary>
+/// <summary>
+/// Which listed components are made of which. It takes any draft, and leaves out the lines that name no component. It also leaves
+/// out counts of 0, since those on the diagonal of a matrix are no cycle.
+/// </summary>
 internal sealed class AssemblyGraph
 {
     private const int Unseen = -1;
@@ -51,7 +54,7 @@ internal sealed class AssemblyGraph
     public BillLine[] Resolve(IReadOnlyList<PartDraft> parts) =>
     [
         .. parts.Select(part => new BillLine(indices.GetValueOrDefault(part.Component, -1), part.Count ?? 0))
-            .Where(line => line.Component >= 0),
+            .Where(line => line.Component >= 0 && line.Count != 0),
     ];
 
     /// <summary>Walks depth first and returns the first cycle. It keeps its own stack, since a chain may hold every component.</summary>

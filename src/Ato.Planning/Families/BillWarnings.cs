@@ -3,7 +3,8 @@ namespace Ato.Planning.Families;
 /// <summary>Finds what is legal in a family's costs and bills of materials, but probably not meant.</summary>
 internal static class BillWarnings
 {
-    public static IEnumerable<string> Of(FamilyDraft family) => [.. OfGaps(family), .. OfSubAssemblies(family)];
+    public static IEnumerable<string> Of(FamilyDraft family) =>
+        [.. RolledUpCosts.Warnings(family), .. OfGaps(family), .. OfSubAssemblies(family)];
 
     private static IEnumerable<string> OfGaps(FamilyDraft family)
     {
@@ -52,6 +53,20 @@ internal static class BillWarnings
         {
             yield return $"The supplier of the {Noun(supplied)} {Words.List(supplied)} has no effect, since only the parts are bought. "
                 + "To buy a sub-assembly whole, give it a cost and no parts.";
+        }
+
+        string[] hollow = [.. family.Components.Where(c => !c.IsBought && !c.Parts!.Any(part => part.Count > 0)).Select(c => c.Id!)];
+        if (hollow.Length > 0)
+        {
+            yield return $"No cost is given for the {Noun(hollow)} {Words.List(hollow)}, and every part has a count of 0, "
+                + "so nothing is paid for it.";
+        }
+
+        string[] capped = [.. family.Components.Where(c => c is { IsSubAssembly: true, MaxPurchase: 0 }).Select(c => c.Id!)];
+        if (capped.Length > 0)
+        {
+            yield return $"The maxPurchase of 0 of the {Noun(capped)} {Words.List(capped)} has no effect, since more can be made "
+                + "from the parts. To stop that, give the maxPurchase to a part.";
         }
 
         static string Noun(string[] ids) => ids.Length > 1 ? "sub-assemblies" : "sub-assembly";

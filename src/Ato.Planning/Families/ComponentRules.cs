@@ -55,7 +55,7 @@ internal sealed class ComponentRules(FamilyDraft family, CalendarRules calendar,
         }
 
         double cost = component.Cost ?? 0;
-        if (component.Salvage is { } salvage && salvage > cost && cost >= 0)
+        if (component.Salvage is { } salvage && salvage > cost && cost >= 0 && component.IsBought)
         {
             problems.Add(
                 $"{path}/salvage", $"{owner}: salvage must be at most the cost, {Words.Exact(cost)}, but is {Words.Exact(salvage)}.");
@@ -84,6 +84,7 @@ internal sealed class ComponentRules(FamilyDraft family, CalendarRules calendar,
             ("leadTime", component.LeadTime > 0),
             ("minOrder", component.MinOrder > 0),
             ("maxPurchase", component.MaxPurchase > 0),
+            ("salvage", component.Salvage > 0 && !component.IsBought),
             ("deliverEvery", component.DeliverEvery > 0 && !component.IsBought),
             ("packSize", component.PackSize is > 0 and not 1 && !component.IsBought),
         ];

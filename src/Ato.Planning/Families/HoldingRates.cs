@@ -43,11 +43,24 @@ internal static class HoldingRates
             yield return $"The holdingRate of {Words.List(high)} is over {Words.Percent(Doubtful)} of cost a year. {Advice}";
         }
 
+        string[] idle = [.. WithParts(family).Where(own => own.Component is { HoldingRate: > 0, Cost: null or 0 }).Select(own => own.Id!)];
+        if (idle.Length > 0)
+        {
+            yield return $"The holdingRate of {Words.List(idle)} has no effect, since a rate applies only to a cost of its own, "
+                + "and not to the parts. Give the rate to the parts, or to the family.";
+        }
+
         if (family.HoldingRate > 0 && !Owners(family).Any(owner => owner.Component is { Holding: null, HoldingRate: null, Cost: > 0 }))
         {
             yield return "The family's holdingRate has no effect, since all that has a cost has a holding or a holdingRate of its own.";
         }
     }
+
+    private static IEnumerable<(string? Id, ComponentDraft? Component)> WithParts(FamilyDraft family) =>
+    [
+        .. family.Components.Where(component => component.IsSubAssembly).Select(component => (component.Id, (ComponentDraft?)component)),
+        .. family.Products.Where(product => product.Parts.Count > 0).Select(product => (product.Id, product.Special)),
+    ];
 
     private static IEnumerable<(string? Id, ComponentDraft Component)> Owners(FamilyDraft family)
     {

@@ -111,6 +111,8 @@ public sealed class FamilyChanges
         _ => CalendarFields.Refusal(field),
     };
 
+    private static string NothingToMultiply(Change change) => $"The family gives no {change.Subject} to multiply. Give a value.";
+
     private static string NoSuchField(string field, string[] names)
     {
         string suggestion = Words.Suggestion(field, names);
@@ -145,7 +147,7 @@ public sealed class FamilyChanges
 
         if (change.Factor is not null && field.Get(change.Field is "quality" or "pastPrice" ? calibratedDraft.Value : draft) is null)
         {
-            return ("factor", $"The family gives no {change.Subject} to multiply. Give a value.");
+            return ("factor", NothingToMultiply(change));
         }
 
         return null;
@@ -156,6 +158,12 @@ public sealed class FamilyChanges
         if (fields.Of(change)?.FirstOrDefault(field => field.Name == change.Field) is not { } named)
         {
             throw new InvalidInputException("", Fault(change)!.Value.Detail);
+        }
+
+        // An earlier change of the same scenario may have put a holding in the rate's place.
+        if (change is { Field: "holdingRate", Value: null } && named.Get(before) is null)
+        {
+            throw new InvalidInputException("", NothingToMultiply(change));
         }
 
         var after = named.With(before, change.Value ?? (named.Get(before) * change.Factor));
