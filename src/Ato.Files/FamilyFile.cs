@@ -1,3 +1,4 @@
+using Ato.Files.Drafting;
 using Ato.Files.Input;
 using Ato.Files.JsonReading;
 using Ato.Files.Sheets;
@@ -99,6 +100,10 @@ public sealed class FamilyFile
     {
         SeasonStart = Draft.SeasonStart ?? (unread.Contains("/seasonStart") ? DateOnly.MinValue : null),
         SeasonEnd = Draft.SeasonEnd ?? (unread.Contains("/seasonEnd") ? DateOnly.MaxValue : null),
-        SeasonLength = Draft.SeasonLength ?? (unread.Contains("/seasonLength") ? Limits.LargestNumber : null),
+        SeasonLength = Draft.SeasonLength ?? (unread.Contains("/seasonLength") || LacksAnEnd(unread) ? Limits.LargestNumber : null),
     };
+
+    /// <summary>A product whose parts could not be read seems to cost nothing to hold, which is no fault of its own.</summary>
+    private bool LacksAnEnd(HashSet<string> unread) =>
+        unread.Contains("/parts") && Draft is { SeasonEnd: null, DeliverEvery: null } && !unread.Contains("/seasonEnd");
 }

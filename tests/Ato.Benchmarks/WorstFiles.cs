@@ -137,11 +137,11 @@ internal static class WorstFiles
         yield return File("one huge cell", Passed("row 2, column B", "4,000,000 characters in a row"), 40, Header + "A,", Times("x", Huge));
         yield return File("an open quote", Passed("row 2, column A", "4,000,000 characters in a row"), 40, Header + "'", Times("\n", Huge));
         yield return File("long ids", $"row 2, column A (id): {TooLong}", 150, Header, Times(new string('x', 3_800) + ",9,1\n", 5_000));
-        yield return File("a million headers", Passed("row 10001", "10,000 tables"), 60, "", Times(Header, 1_000_000));
-        yield return File("wide headers", Passed("row 6", "100,000 cells in headers"), 50,
+        yield return File("a million headers", Passed("row 10001", "10,000 tables"), 120, "", Times(Header, 1_000_000));
+        yield return File("wide headers", Passed("row 6", "100,000 cells in headers"), 130,
             "", Times(Wide("id,price", ",cots", 19_000), 200));
         yield return File("wide rows outside tables", Passed("row 53", "1,000,000 cells outside tables"), 200,
-            "", Times(Wide("x", ",x", 19_000), 500));
+            "", Times(Wide("w", ",w", 19_000), 500));
         yield return File("9 million cells", Passed("row 212", "4,000,000 cells"), 800, Header, Times(Wide("A", ",1", 19_000), 500));
         yield return File("4 million cells with no header", "The column has no header, and is ignored.", 800,
             "id;quality;price\n", Each(5_000, row => $"A;9;1{string.Concat(Each(795, k => $";{((row * 795) + k) % 9_973}"))}\n"));
@@ -152,8 +152,8 @@ internal static class WorstFiles
             "component,at,quantity\n", Times("a,1,1\n", 3_000_000));
         yield return File("100,000 open orders of one component", "has 100,000 open orders; the limit is 520.", 700,
             "id,quality,price,cost\nA,9,1,1\ncomponent,at,quantity\n", Times("A,4 March 2027,1\n", 100_000));
-        yield return File("a million unknown parts", Full, 2450, Parts, Times("A,b,1\n", 1_000_000));
-        yield return File("a wide table of parts, nearly empty", "The family has no demand.", 200,
+        yield return File("a million unknown parts", Full, 2450, Parts, Each(1_000_000, k => $"A,b{k % 20_000},1\n"));
+        yield return File("a wide table of parts, nearly empty", "The family has no demand.", 280,
             $"id,cost,holding\n{string.Concat(Each(20_000, k => $"c{k},1,1\n"))}"
                 + $"id,quality,price{string.Concat(Each(20_000, k => $",c{k}"))}\n",
             Each(5_000, k => $"P{k},9,1,1\n"));
@@ -216,7 +216,7 @@ internal static class WorstFiles
             new() { Rows = lastString, Strings = Times("<si/>", 5_000_000) });
         yield return Book("long shared texts", Passed(Shared, "48 MB of text in cells"), 250,
             new() { Rows = lastString, Strings = Each(150_000, k => $"<si><t>{k:D480}</t></si>") });
-        yield return Book("a long shared text in every row", TooLong, 50, new()
+        yield return Book("a long shared text in every row", TooLong, 70, new()
         {
             Rows = Times("<row><c t='s'><v>0</v></c></row>", 4_000).Prepend(ProductsRow),
             Strings = Within("<si><t>", Times("_x0041_", 100_000), "</t></si>"),

@@ -228,7 +228,7 @@ public class CalendarFileTests
         Sheet(book, "Demand", ["From", "Factor"], [30, 2]).Cell("A2").Style.NumberFormat.Format = "yyyy-mm-dd";
 
         Assert.Equal(
-            ["sheet Components, row 2, column D (Lead time)", "sheet Demand, row 2, column A (From)"],
+            ["sheet Demand, row 2, column A (From)", "sheet Components, row 2, column D (Lead time)"],
             Reading.Problems(Save(book)).Select(problem => problem.Place));
     }
 
@@ -244,8 +244,8 @@ public class CalendarFileTests
         Assert.Equal((100, false), (family.Demand, family.HasCalendar));
         Assert.Equal(
             [
-                "The sheet \"Demand\" is ignored. To be read, it needs a header row such as: from, factor.",
                 "The sheet \"Orders\" is ignored. If it lists open orders, name it \"Open orders\".",
+                "The sheet \"Demand\" is ignored. To be read, it needs a header row such as: from, factor.",
             ],
             family.Warnings);
     }

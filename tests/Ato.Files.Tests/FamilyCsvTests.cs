@@ -157,7 +157,7 @@ public class FamilyCsvTests
     [InlineData("demand,5\n" + Clean, "row 2, column B", "already set in row 1")]
     [InlineData("demand,1\nid,quality,Preis,holding\nA,9,1,1\nB,9,1,1", "row 2", "no price column. Not recognised: \"Preis\"")]
     [InlineData("demand,1\nid,quality,price,holding,cots\nA,9,1,1,1", "row 2, column E", "Did you mean \"cost\"?")]
-    [InlineData("demand,1\nid,quality,list price,selling price,holding\nA,9,1,1,1", "row 2, column C", "both give the price")]
+    [InlineData("demand,1\nid,quality,list price,selling price,holding\nA,9,2,1,1", "row 2, column C", "both give the price")]
     [InlineData("demand,1\nid,quality,price,holding,max duration\nA,9,1,1,-", "row 3, column E", "0 or no limit")]
     public void Read_BadOrAmbiguous_NamesTheCellAndTheCause(string text, string place, string cause)
     {

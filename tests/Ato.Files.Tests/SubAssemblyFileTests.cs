@@ -40,7 +40,10 @@ public class SubAssemblyFileTests
     [InlineData("id,cost\nrim,100", 290, 18)]
     [InlineData("id,cost\nspoke,2", 250, 17)]
     [InlineData("id,cost\nwheel,5", 200, 17.1)]
+    [InlineData("id,holdingRate\nspoke,0.6", 190, 5)]
+    [InlineData("id,holdingRate\nrim,24%", 190, 18)]
     [InlineData("id,holding\nA,2\ncommon,1", 190, 19)]
+    [InlineData("id,holding,holdingRate,family\nrim,,0.24,a\nrim,9,,", 190, 18)]
     public void Feed_MovesCostAndHolding(string feed, double cost, double holding)
     {
         var product = Apply(feed).Products[0];
@@ -59,6 +62,9 @@ public class SubAssemblyFileTests
 
     [Theory]
     [InlineData("id,leadTime\nwheel,3", "takes no leadTime")]
+    [InlineData("id,holding,holdingRate\nrim,1,0.2", "both a holding and a holdingRate")]
+    [InlineData("id,holdingRate\nrim,25", "write 25% as 0.25")]
+    [InlineData("id,holding,holdingRate,onOrder,due\nrim,1,,5,1\nrim,,0.2,5,2", "another holding in row 2")]
     public void Feed_BadRow_IsRefused(string feed, string cause) =>
         Assert.Contains(cause, Assert.Single(Assert.Throws<InvalidInputException>(() => Apply(feed)).Problems).Detail);
 

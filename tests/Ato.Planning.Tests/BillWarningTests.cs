@@ -26,7 +26,7 @@ public class BillWarningTests
 
         Near.Equal(180.4 + costs[0], family.Products[0].UnitCost);
         Assert.Equal(named is null ? 0 : 1, family.Warnings.Count);
-        Assert.All(family.Warnings, warning => Assert.Matches($"^The cost of {named} looks.*twice.*\"column Cost,ignore\"", warning));
+        Assert.All(family.Warnings, warning => Assert.Matches($"^The cost of {named} looks.*twice.*\"column products!Cost,ignore\"", warning));
     }
 
     [Fact]

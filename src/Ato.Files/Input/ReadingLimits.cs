@@ -13,6 +13,8 @@ internal static class ReadingLimits
     public const int Points = 10_000;
     public const int OpenOrders = 100_000;
     public const int PartRows = 1_000_000;
+    public const int ItemRows = 100_000;
+    public const int StockRows = 200_000;
     public const int Cells = 4_000_000;
     public const int LooseRows = 5_000;
     public const int LooseCells = 1_000_000;

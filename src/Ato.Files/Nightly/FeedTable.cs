@@ -37,7 +37,7 @@ internal sealed class FeedTable
     public static FeedRow[] Read(Sheet sheet, Remarks remarks)
     {
         var table = Scan(sheet, remarks);
-        table.Check(remarks, "", ["id"], [.. table.Others]);
+        new TableCheck(table, remarks, "").Run(["id"], [.. table.Others]);
         var feed = new FeedTable(table, remarks);
 
         // The rows are checked first and built afterwards, so that a feed that is refused never takes their memory.
@@ -187,7 +187,9 @@ internal sealed class FeedTable
         }
     }
 
-    private void Refuse(KeptRow row, string key, string detail) => remarks.Problem("", table.At(row, key)!.Place, detail);
+    /// <summary>A holding rate may stand in the column of holding.</summary>
+    private void Refuse(KeptRow row, string key, string detail) =>
+        remarks.Problem("", (table.At(row, key) ?? table.At(row, "holding"))!.Place, detail);
 
     /// <summary>What the rows of one component have said so far.</summary>
     private sealed class Repeats

@@ -1,4 +1,5 @@
 using Ato.Files.Input;
+using Ato.Files.Scanning;
 using Ato.Files.Sheets;
 
 namespace Ato.Files.Purchases;
@@ -55,7 +56,7 @@ internal sealed class PurchaseTable
         bool isAtos = table.Has("orderSpend") || table.Has("dueToday");
         var header = table.Header;
         var unread = NumberKeys.Except(["quantity", "at"]).Select(key => table.At(header, key)?.Cell).OfType<Cell>();
-        table.Check(remarks, "", [], isAtos ? [] : [.. table.Others.Concat(unread)]);
+        new TableCheck(table, remarks, "").Run([], isAtos ? [] : [.. table.Others.Concat(unread)]);
         var purchases = new PurchaseTable(table, family, remarks);
         return [.. table.Rows.TakeWhile(_ => !remarks.IsFull).Select(purchases.Read).OfType<PurchaseRow>()];
     }

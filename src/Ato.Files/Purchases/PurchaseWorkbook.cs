@@ -1,4 +1,5 @@
 using Ato.Files.Basics;
+using Ato.Files.Scanning;
 using Ato.Files.Sheets;
 
 namespace Ato.Files.Purchases;
@@ -40,9 +41,9 @@ internal static class PurchaseWorkbook
     /// <summary>A family's own sheets, such as its open orders, are never taken for the list.</summary>
     private static Sheet OnlyList(IReadOnlyList<Sheet> sheets)
     {
-        bool isFamily = sheets.Any(sheet => SheetRoles.Expected(sheet).Table == Vocabulary.Products);
+        bool isFamily = sheets.Any(sheet => SheetRoles.OfName(sheet.Name) is { Key: "products", IsWeak: false });
         Sheet[] lists =
-            [.. sheets.Where(sheet => !sheet.IsHidden && !(isFamily && SheetRoles.Expected(sheet).Known) && PurchaseTable.IsIn(sheet))];
+            [.. sheets.Where(sheet => !sheet.IsHidden && !(isFamily && SheetRoles.OfName(sheet.Name) is not null) && PurchaseTable.IsIn(sheet))];
         if (lists.Length > 1)
         {
             string names = Words.List(lists.Select(sheet => Words.Quote(sheet.Name!)));

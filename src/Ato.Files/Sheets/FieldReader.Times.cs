@@ -19,7 +19,7 @@ internal sealed partial class FieldReader
     /// <summary>Reads a date, or a number of time units.</summary>
     public SeasonTime? Time(Field? field, string path)
     {
-        if (field?.Cell is not { } cell || NoValue().IsMatch(cell.Text))
+        if (field?.Cell is not { } cell || Marks.IsBlank(cell.Text))
         {
             return null;
         }
@@ -61,7 +61,8 @@ internal sealed partial class FieldReader
 
     private double? InTimeUnit(Field field, string path, double number)
     {
-        if (WrittenUnit(field) is not { } written)
+        // No time is 0 in any unit, and exports write 0 for a time that is not set.
+        if (number == 0 || WrittenUnit(field) is not { } written)
         {
             return number;
         }
@@ -77,7 +78,17 @@ internal sealed partial class FieldReader
             return number;
         }
 
-        return timeUnit is null ? Refuse<double?>(field, path, TimeUnits.NoTimeUnit(unit)) : TimeUnits.Convert(number, unit, timeUnit);
+        if (timeUnit is null)
+        {
+            return Refuse<double?>(field, path, TimeUnits.NoTimeUnit(unit));
+        }
+
+        if (unit != timeUnit && IsFirst(field, unit))
+        {
+            remarks.Convert(field.Place, $"Times in {unit}s are converted to {timeUnit}s.");
+        }
+
+        return TimeUnits.Convert(number, unit, timeUnit);
     }
 
     /// <summary>A cell's own unit wins over that of its label.</summary>

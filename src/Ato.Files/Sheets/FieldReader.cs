@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Ato.Files.Input;
 
 namespace Ato.Files.Sheets;
@@ -7,13 +6,6 @@ namespace Ato.Files.Sheets;
 /// <summary>Reads numbers, dates and ids from fields. What could mean two things is a problem, and never a guess.</summary>
 internal sealed partial class FieldReader
 {
-    /// <summary>No date is as long as this, so no time is spent in parsing such a text.</summary>
-    private const int SentenceLength = 100;
-
-    /// <summary>The keys for which a percentage makes sense.</summary>
-    private static readonly string[] Fractions =
-        ["share", "fraction", "factor", "type", "min", "max", "median", "sigma", "demandCv", "caution", "loyalty"];
-
     /// <summary>For these a blank is no limit and 0 is the tightest, so a dash could be either.</summary>
     private static readonly string[] Ceilings = ["maxPurchase", "maxDuration", "budget", "seasonLength"];
 
@@ -21,8 +13,7 @@ internal sealed partial class FieldReader
     private readonly char? separator;
     private readonly bool mixed;
     private readonly string? timeUnit;
-    private readonly Dictionary<bool, string> currencies = [];
-    private readonly Dictionary<string, (bool IsPercent, bool IsScaled)> units = [];
+    private readonly Currencies currencies;
 
     /// <param name="numbers">Every field that will be read as a number: together they tell the decimal separator.</param>
     /// <param name="declared">The separator that a setting names.</param>
@@ -30,6 +21,7 @@ internal sealed partial class FieldReader
     {
         this.remarks = remarks;
         this.timeUnit = timeUnit;
+        currencies = new Currencies(remarks);
         char[] proven = [.. numbers.Select(ProvenSeparator).OfType<char>().Distinct()];
         mixed = proven.Length > 1;
         separator = declared ?? (proven is [var only] ? only : null);
@@ -60,7 +52,7 @@ internal sealed partial class FieldReader
             return field?.Cell?.Date;
         }
 
-        var readings = cell.Text.Length < SentenceLength ? DateText.Readings(cell.Text) : [];
+        var readings = cell.Text.Length < Labels.SentenceLength ? DateText.Readings(cell.Text) : [];
         return readings is [var date] ? date : Refuse<DateOnly?>(field, path, cell.Fault ?? WhyNoDate(cell.Text, readings, orNumber));
     }
 
@@ -72,26 +64,40 @@ internal sealed partial class FieldReader
         }
 
         string key = path[(path.LastIndexOf('/') + 1)..];
-        if (Durations.Contains(key) && !path.Contains("/parts/", StringComparison.Ordinal))
+        if (Durations.Contains(key))
         {
             return Duration(field, path);
         }
 
         var (value, isPercent) = AsWritten(field, path, key);
-        return value is null ? null : InUnits(field, key, value, isPercent);
+        return value is null ? null : InUnits(field, key, value.Value, isPercent);
     }
 
-    public T Numbers<T>(T draft, string path, IReadOnlyList<NumberField<T>> fields, Func<string, Field?> find)
+    /// <summary>Reads a number whatever its label says, which may be a component's id. A percentage gives its fraction.</summary>
+    public double? Plain(Field? field, string path) => field?.Cell is null ? null : AsWritten(field, path, key: "").Value;
+
+    /// <summary>Reads how much of a component is used. A tick is 1, a dash is 0, and the cell may name a unit, as in "250 g".</summary>
+    public (double? Count, string? Unit) Count(Field field, string path)
     {
-        foreach (var field in fields)
+        if (field.Cell is not { Number: null, Fault: null } cell || char.IsAsciiDigit(cell.Text[^1]))
         {
-            if (find(field.Name) is { Cell: not null } found && Number(found, $"{path}/{field.Name}") is { } value)
-            {
-                draft = field.With(draft, value);
-            }
+            return (Plain(field, path), null);
         }
 
-        return draft;
+        if (Marks.Answer(cell.Text) is { } answer)
+        {
+            if (answer && IsFirst(field with { Label = "" }, "tick"))
+            {
+                remarks.Convert(field.Place, $"A mark such as {Words.Quote(cell.Text)} is read as a count of 1.");
+            }
+
+            return (answer ? 1 : 0, null);
+        }
+
+        var (number, unit) = TimeUnits.Split(cell.Text);
+        return unit is not null && Measure.Of(unit) is not null
+            ? (Plain(field with { Cell = cell with { Text = number } }, path), unit)
+            : (Plain(field, path), null);
     }
 
     private static char? ProvenSeparator(Field? field) =>
@@ -114,7 +120,7 @@ internal sealed partial class FieldReader
     /// <summary>What is wrong with a text where a number belongs. It is null for a text such as "n/a", which counts as empty.</summary>
     private static string? WhyNoNumber(string text, string key)
     {
-        if (NoValue().IsMatch(text))
+        if (Marks.IsBlank(text))
         {
             return Ceilings.Contains(key) ? $"{Words.Quote(text)} could mean 0 or no limit. Write 0, or leave the cell empty." : null;
         }
@@ -122,15 +128,6 @@ internal sealed partial class FieldReader
         string advice = text.StartsWith('=') ? " A CSV file cannot hold formulas." : "";
         return $"{Words.Quote(text)} is not a number.{advice}";
     }
-
-    [GeneratedRegex(@"^(?:[-–—]+|n/?a|n\.a\.|none|null)$", RegexOptions.IgnoreCase)]
-    private static partial Regex NoValue();
-
-    /// <summary>Matches a word in a label that implies a multiple or a period, such as "thousand" or "year".</summary>
-    [GeneratedRegex(
-        @"%|000|thousand|million|cents?\b|\b(?:k|m|mio)\b|\b[kmt](?:eur|usd)|day|week|month|year|annu",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Scale();
 
     /// <summary>Reads the number in a cell that is not empty, whatever its label says of the unit.</summary>
     private (double? Value, bool IsPercent) AsWritten(Field field, string path, string key)
@@ -148,7 +145,7 @@ internal sealed partial class FieldReader
             return (WhyNoNumber(cell.Text, key) is { } reason ? Refuse<double?>(field, path, reason) : null, false);
         }
 
-        CheckCurrency(field, path, text?.Currency);
+        CheckCurrency(field, path, key, text?.Currency);
         return (cell.Number ?? Choose(field, path, text!), cell.IsPercent || text?.IsPercent == true);
     }
 
@@ -181,66 +178,6 @@ internal sealed partial class FieldReader
             + "and nothing in the file tells the decimal separator. Write it with no thousands separator or with a fourth decimal, "
             + "or add the setting \"decimal separator\" with the value point or comma.";
         return Refuse<double?>(field, path, detail);
-    }
-
-    private double? InUnits(Field field, string key, double? value, bool isPercent)
-    {
-        var unit = UnitOf(field.Label);
-        if (Fractions.Contains(key))
-        {
-            return !isPercent && unit.IsPercent ? value / 100 : value;
-        }
-
-        if (!remarks.TakesWarnings || !(isPercent || unit.IsScaled))
-        {
-            return value;
-        }
-
-        string topic = $"unit {field.Label}";
-        if (isPercent && value is { } read)
-        {
-            string warning = $"A percentage is read as a plain number, here {Words.Exact(read)}, and not as a part of the cost or price.";
-            remarks.Warn(field.Place, warning, topic);
-        }
-        else if (unit.IsScaled)
-        {
-            const string Warning = "The unit in the label is not converted. "
-                + "Amounts count as they stand, per unit and in the family's time unit.";
-            remarks.Warn(field.Place, Warning, topic);
-        }
-
-        return value;
-    }
-
-    /// <summary>What a label says of its unit, which is worked out once for a whole column.</summary>
-    private (bool IsPercent, bool IsScaled) UnitOf(string label)
-    {
-        if (!units.TryGetValue(label, out var unit))
-        {
-            string text = Vocabulary.UnitOf(label);
-            bool isScaled = Scale().Matches(text).Any(word => !word.Value.Equals(timeUnit, StringComparison.OrdinalIgnoreCase));
-            unit = (text.Contains('%', StringComparison.Ordinal), isScaled);
-            units[label] = unit;
-        }
-
-        return unit;
-    }
-
-    private void CheckCurrency(Field field, string path, string? currency)
-    {
-        if (currency is null)
-        {
-            return;
-        }
-
-        // A sign and a code may name the same currency, so signs are compared only with signs, and codes with codes.
-        bool isSign = !char.IsLetter(currency[^1]);
-        string name = isSign ? currency[^1..] : currency;
-        if (!currencies.TryAdd(isSign, name) && currencies[isSign] != name)
-        {
-            string detail = $"This amount is in {name}, but an earlier one is in {currencies[isSign]}. Give all amounts in one currency.";
-            remarks.Problem(path, field.Place, detail);
-        }
     }
 
     private T? Refuse<T>(Field field, string path, string detail)

@@ -26,8 +26,20 @@ internal sealed class KeptRows(Sheet sheet) : IReadOnlyList<KeptRow>
         Count++;
     }
 
-    /// <summary>No row may be added after this.</summary>
-    public void DropLast() => Count--;
+    /// <summary>For each of a header's columns, the positions of its first few cells.</summary>
+    public Dictionary<int, List<int>> FirstPositions(KeptRow header, int most)
+    {
+        var positions = Enumerable.Range(0, header.Count).ToDictionary(header.ColumnOf, _ => new List<int>());
+        for (int position = 0; position < columns.Count; position++)
+        {
+            if (positions.TryGetValue(columns[position], out var found) && found.Count < most)
+            {
+                found.Add(position);
+            }
+        }
+
+        return positions;
+    }
 
     /// <summary>The row with this number, if it was kept.</summary>
     public KeptRow? Find(int number)

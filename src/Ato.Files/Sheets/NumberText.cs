@@ -33,6 +33,9 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
         _ => null,
     };
 
+    /// <summary>One of the readings, for uses in which the separator hardly matters.</summary>
+    public double? Either => WithPoint ?? WithComma;
+
     /// <summary>Returns null when the text is no number.</summary>
     public static NumberText? Parse(string text)
     {
@@ -118,10 +121,11 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
         _ => char.IsWhiteSpace(c) ? ' ' : c,
     }));
 
-    // Codes are listed, not matched by shape, so that "5 MIO" or "12 PCS" is refused rather than misread.
-    private const string Money = @"(?<currency>[A-Z]{0,2}\p{Sc}"
-        + "|USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON"
-        + "|BRL|MXN|ZAR|KRW|SGD|HKD|TWD|TRY|RUB|AED|SAR|ILS|THB|IDR|MYR|PHP|VND"
+    /// <summary>Codes are listed, not matched by shape, so that "5 MIO" or "12 PCS" is refused rather than misread.</summary>
+    public const string CurrencyCodes = "USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON"
+        + "|BRL|MXN|ZAR|KRW|SGD|HKD|TWD|TRY|RUB|AED|SAR|ILS|THB|IDR|MYR|PHP|VND";
+
+    private const string Money = @"(?<currency>[A-Z]{0,2}\p{Sc}|" + CurrencyCodes
         + @"|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|元|円|원|руб\.?)";
 
     // Signs, a percent sign and a currency may stand on either side of the digits. Brackets mean a minus, and must be closed.

@@ -71,6 +71,9 @@ internal sealed record Cell(
 
     public bool LooksNumeric => Number is not null || NumberText.Parse(Text) is not null;
 
+    /// <summary>A likely reading of the number, to tell a row's role by. <see cref="FieldReader"/> reads what goes into a plan.</summary>
+    public double? Value => Number ?? NumberText.Parse(Text)?.Either;
+
     public bool IsCut => Text.Length > ReadingLimits.KeptCharacters;
 
     /// <summary>Cuts a text that is too long to keep. It still counts as too long, and is no number.</summary>

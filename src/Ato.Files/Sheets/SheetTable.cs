@@ -3,184 +3,157 @@ namespace Ato.Files.Sheets;
 /// <summary>A header row, matched against a vocabulary, and the rows below it.</summary>
 internal sealed class SheetTable
 {
-    private readonly Dictionary<string, Cell> columns = [];
-    private readonly List<(Cell Header, string Key)> rivals = [];
-    private readonly KeptRows headerRow;
-    private HashSet<int>? numericColumns;
-    private Vocabulary? added;
+    /// <summary>This many cells show what kind of thing a column holds.</summary>
+    private const int SampleSize = 30;
 
+    private readonly Dictionary<int, string> units = [];
+    private readonly Dictionary<int, string> labels = [];
+    private KeptRows headerRow;
+    private IReadOnlyDictionary<int, string>? renamed;
+    private Dictionary<int, List<int>>? samples;
+
+    /// <param name="renamed">The headers as they were written, for the columns to which a setting has given another.</param>
     /// <exception cref="InvalidInputException">The file has too much text.</exception>
-    public SheetTable(Sheet sheet, Row header, Vocabulary vocabulary)
+    public SheetTable(Sheet sheet, Row header, Vocabulary vocabulary, IReadOnlyDictionary<int, string>? renamed = null)
     {
+        this.renamed = renamed;
         Sheet = sheet;
-        Vocabulary = vocabulary;
         Rows = new KeptRows(sheet);
         headerRow = new KeptRows(sheet) { header };
-        Match(header.Cells, vocabulary);
-
-        // Beside a component's other fields, a due date means something only with a quantity on order.
-        if (vocabulary != Vocabulary.OpenOrders && vocabulary != Vocabulary.Purchases && !Has("onOrder"))
-        {
-            columns.Remove("at");
-            rivals.RemoveAll(rival => rival.Key == "at");
-        }
+        Vocabulary = vocabulary;
+        Columns = new ColumnMap(header.Cells, vocabulary, IsRenamed);
     }
 
     public Sheet Sheet { get; }
     public KeptRow Header => headerRow[0];
-    public Vocabulary Vocabulary { get; }
     public KeptRows Rows { get; }
+    public Vocabulary Vocabulary { get; private set; }
+    public ColumnMap Columns { get; private set; }
 
-    /// <summary>The headers that stand for no key.</summary>
-    public IEnumerable<Cell> Others => Header.Cells.Except(columns.Values).Except(rivals.Select(rival => rival.Header));
+    /// <summary>The further names that the headers were matched against.</summary>
+    public Vocabulary? Added { get; private set; }
+
+    /// <summary>Whether the table is known to come from another system, and so may list things that the family does not use.</summary>
+    public bool IsExport { get; set; }
+
+    /// <summary>Whether it stands on a sheet that is read only because the family needs what it holds.</summary>
+    public bool IsBorrowed { get; init; }
+
+    /// <summary>Whether it follows another table on its sheet.</summary>
+    public bool Follows { get; init; }
+
+    /// <summary>The numbers of the kept rows that a workbook hides.</summary>
+    public List<int> HiddenRows { get; } = [];
+
+    /// <summary>In a planner's words, the meaning of each column that is read although it gives no key.</summary>
+    public Dictionary<int, string> Uses { get; } = [];
+
+    /// <summary>The headers of the columns that are not read, bar those that a setting leaves out.</summary>
+    public IEnumerable<Cell> Others
+    {
+        get
+        {
+            var losers = Columns.Losers.Where(loser => Vocabulary.IsFlag(loser.Meaning.Key) || Columns.IsRival(loser));
+            HashSet<int> taken = [.. Columns.Chosen.Concat(losers).Select(column => column.Header.Column), .. Uses.Keys];
+            return Header.Cells.Where(header => !taken.Contains(header.Column) && !IsLeftOut(header));
+        }
+    }
 
     /// <summary>The keys that have a column.</summary>
-    public IEnumerable<string> Keys => columns.Keys;
+    public IEnumerable<string> Keys => Columns.Keys;
 
-    public bool Has(string key) => columns.ContainsKey(key);
+    public string Place => Sheet.Place(Header.Number);
+
+    public bool Has(string key) => Columns.Has(key);
+
+    public bool IsRenamed(Cell header) => renamed?.ContainsKey(header.Column) == true;
+
+    public bool IsLeftOut(Cell header) => IsRenamed(header) && header.Text == Vocabulary.Ignore;
+
+    /// <summary>A header as it stands in the file.</summary>
+    public string Written(Cell header) => renamed?.GetValueOrDefault(header.Column) ?? header.Text;
+
+    /// <summary>Matches the headers afresh, now that the rows show what each column holds.</summary>
+    public void ReadAs(Vocabulary vocabulary)
+    {
+        Vocabulary = vocabulary;
+        Columns = new ColumnMap([.. Header.Cells], vocabulary, IsRenamed, HasNumbers);
+    }
+
+    /// <summary>Takes the header that the settings for its kind of table give.</summary>
+    /// <param name="written">The headers that were renamed, as they were.</param>
+    public void Rename(Row header, IReadOnlyDictionary<int, string> written)
+    {
+        renamed = (renamed ?? written).UnionBy(written, column => column.Key).ToDictionary();
+        headerRow = new KeptRows(Sheet) { header };
+        ReadAs(Vocabulary);
+    }
 
     /// <summary>Matches the headers that stand for no key so far against further names.</summary>
     public void AlsoRead(Vocabulary more)
     {
-        added = more;
-        Match([.. Others], more);
+        Added = more;
+        Columns.Add([.. Others], more);
     }
+
+    /// <summary>Adds a unit, from a row above or below the header, to a column's label.</summary>
+    public void AddUnit(Cell header, string unit) => units[header.Column] = unit.Trim('(', ')', '[', ']', ' ');
+
+    /// <summary>Whether a row has a word where the table has numbers, so that it is none of its rows of data.</summary>
+    public bool Contradicts(Row row) => Columns.Chosen.Any(column => !Vocabulary.IsText(column.Meaning.Key)
+        && column.Meaning.Key is not ("priceUnit" or "at" or "from" or "availableFrom")
+        && row.At(column.Header.Column) is { Fault: null } cell
+        && !char.IsDigit(cell.Text[0])
+        && !Marks.IsCount(cell));
 
     /// <summary>Whether the row has anything in a column that is read.</summary>
     public bool Reads(Row row)
     {
-        foreach (var header in columns.Values)
+        foreach (var column in Columns.Chosen)
         {
-            if (row.At(header.Column) is not null)
+            if (row.At(column.Header.Column) is not null)
             {
                 return true;
             }
         }
 
-        return false;
+        return Vocabulary == Vocabulary.Unknown;
     }
 
     /// <summary>Null when there is no such column.</summary>
-    public Field? At(KeptRow row, string key) => columns.TryGetValue(key, out var header) ? At(row, header) : null;
+    public Field? At(KeptRow row, string key) => Columns[key] is { } column ? At(row, column.Header, column.Meaning.Unit) : null;
 
-    public Field At(KeptRow row, Cell header) =>
-        new(Sheet, row.Number, header.Column, header.Text, row.At(header.Column) ?? Merged(row, header.Column));
+    /// <param name="implied">The unit that the column has if nothing gives one.</param>
+    public Field At(KeptRow row, Cell header, string? implied = null) =>
+        new(Sheet, row.Number, header.Column, LabelOf(header, implied), CellAt(row, header.Column));
 
-    /// <summary>Reports columns that are missing, given twice, misspelt or ignored, and cells with no column.</summary>
-    /// <param name="required">Each entry needs one of its keys, which are joined by " or ".</param>
-    /// <param name="ignored">The headers that will not be read.</param>
-    public void Check(Remarks remarks, string path, string[] required, IReadOnlyList<Cell> ignored)
+    /// <summary>The cell, or the one above with which it is merged.</summary>
+    public Cell? CellAt(KeptRow row, int column) =>
+        row.At(column) ?? (Sheet.Merges.SourceRow(row.Number, column) is { } first ? Rows.Find(first)?.At(column) : null);
+
+    /// <summary>The first cells of a column that hold something. All rows must have been added.</summary>
+    public IEnumerable<Cell> Sample(Cell header)
     {
-        foreach (var (header, key) in rivals.TakeWhile(_ => !remarks.IsFull))
-        {
-            string both = $"{Words.Quote(columns[key].Text)} and {Words.Quote(header.Text)}";
-            string detail = $"The columns {both} both give the {key}. Rename or remove one.";
-            remarks.Problem(path + "/-", Sheet.Place(Header.Number, header.Column), detail);
-        }
-
-        foreach (string keys in required.Where(keys => Rows.Count > 0 && !keys.Split(" or ").Any(Has)))
-        {
-            string names = Words.List(ignored.Select(cell => Words.Quote(cell.Text)), most: 8);
-            string unknown = ignored.Count > 0 ? $" Not recognised: {names}." : "";
-            remarks.Problem($"{path}/-/{keys.Split(' ')[0]}", Sheet.Place(Header.Number), $"The table has no {keys} column.{unknown}");
-        }
-
-        foreach (var header in ignored)
-        {
-            string place = Sheet.Place(Header.Number, header.Column);
-            if (MisspeltKey(header, required) is { } key)
-            {
-                string detail = $"The column {Words.Quote(header.Text)} is unknown. Did you mean \"{key}\"? "
-                    + "If it is something else, give it a name less like that.";
-                remarks.Problem(path + "/-", place, detail);
-            }
-            else if (added is not null || Vocabulary != Vocabulary.Products || Vocabulary.LogitColumns.Find(header.Text) is null)
-            {
-                remarks.Warn(place, $"The column {Words.Quote(header.Text)} is ignored.");
-            }
-            else if (remarks.TakesWarnings && Rows.Any(row => row.Has(header.Column)))
-            {
-                remarks.Warn(place, $"The column {Words.Quote(header.Text)} is ignored. {LogitSettings.Advice}");
-            }
-        }
-
-        CheckStrays(remarks, path);
+        samples ??= Rows.FirstPositions(Header, SampleSize);
+        return samples.GetValueOrDefault(header.Column, []).Select(Rows.CellAt);
     }
 
-    private static bool IsName(string key) => key is "id" or "product" or "component" or "family" or "supplier" or "segment";
-
-    private void Match(IEnumerable<Cell> headers, Vocabulary vocabulary)
+    /// <summary>Whether a column holds numbers or words. It is null for a column that holds neither.</summary>
+    public bool? HasNumbers(Cell header)
     {
-        var matches = headers.Select(cell => (Cell: cell, Name: vocabulary.Find(cell.Text))).Where(match => match.Name is not null);
-        foreach (var (cell, name) in matches.OrderBy(match => match.Name!.Value.Rank))
-        {
-            // Of "SKU" and "Name" the likelier is the id, and a plain "Date" gives way to "Due date".
-            // Two prices are a choice that only the user can make.
-            var (key, rank) = name!.Value;
-            if (columns.TryAdd(key, cell))
-            {
-                continue;
-            }
-
-            int chosenRank = vocabulary.Find(columns[key].Text)!.Value.Rank;
-            if (chosenRank == rank || (chosenRank > 0 && !IsName(key) && Vocabulary.Normal(cell.Text) != "date"))
-            {
-                rivals.Add((cell, key));
-            }
-        }
+        var filled = Sample(header).Where(cell => !Marks.IsBlank(cell.Text));
+        return filled.Any() ? filled.Any(cell => cell.LooksNumeric || char.IsDigit(cell.Text[0]) || Marks.Answer(cell.Text) == true) : null;
     }
 
-    /// <summary>The optional column of numbers that a header seems to misspell. A missing required one is reported by itself.</summary>
-    private string? MisspeltKey(Cell header, string[] required)
+    private string LabelOf(Cell header, string? implied)
     {
-        string? key = Vocabulary.Nearest(header.Text) ?? added?.Nearest(header.Text);
-        if (key is null or "share" or "quality" or "at" or "onOrder" || IsName(key) || Has(key) || required.Contains(key))
+        if (!labels.TryGetValue(header.Column, out string? label))
         {
-            return null;
+            string? unit = units.GetValueOrDefault(header.Column) ?? (Labels.UnitOf(header.Text).Length == 0 ? implied : null);
+            label = unit is null ? header.Text : $"{header.Text} ({unit})";
+            labels[header.Column] = label;
         }
 
-        return HasNumbers(header.Column) ? key : null;
+        return label;
     }
-
-    private bool HasNumbers(int column)
-    {
-        numericColumns ??= [.. Rows.SelectMany(row => row.Cells).Where(cell => cell.LooksNumeric).Select(cell => cell.Column)];
-        return numericColumns.Contains(column);
-    }
-
-    private void CheckStrays(Remarks remarks, string path)
-    {
-        // A number such as 1,450 with no quotes pushes the rest of its row one cell along. That shows as a number past the last
-        // header, or as a row with more numbers than another has.
-        var header = Header;
-        int last = header.ColumnOf(header.Count - 1);
-        int? fewestNumbers = null;
-        HashSet<int> warned = [];
-        foreach (var row in Rows.TakeWhile(_ => !remarks.IsFull))
-        {
-            int? numbers = null;
-            for (int k = 0; k < row.Count; k++)
-            {
-                int column = row.ColumnOf(k);
-                if (Sheet.Delimiter == ',' && column > last
-                    && (row[k].LooksNumeric || (numbers ??= Numbers(row)) > (fewestNumbers ??= Rows.Min(Numbers))))
-                {
-                    const string Detail = "The row has more cells than the header. "
-                        + "A number with a comma in it must stand in quotes; any other column needs a header.";
-                    remarks.Problem(path + "/-", Sheet.Place(row.Number, column), Detail);
-                    break;
-                }
-
-                if (!header.Has(column) && warned.Add(column) && remarks.TakesWarnings)
-                {
-                    remarks.Warn(Sheet.Place(row.Number, column), "The column has no header, and is ignored.");
-                }
-            }
-        }
-
-        static int Numbers(KeptRow row) => row.Cells.Count(cell => cell.LooksNumeric);
-    }
-
-    private Cell? Merged(KeptRow row, int column) =>
-        Sheet.Merges.SourceRow(row.Number, column) is { } first ? Rows.Find(first)?.At(column) : null;
 }

@@ -1,194 +1,137 @@
-using System.Buffers;
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace Ato.Files.Sheets;
 
-/// <summary>The names that people give to one kind of column or setting, and the JSON key that each stands for.</summary>
-internal sealed partial class Vocabulary
+/// <summary>The names that people give to one kind of column, setting or word, and the key that each stands for.</summary>
+internal sealed class Vocabulary
 {
-    /// <summary>A text of this length is a sentence and not a label, so no time is spent in matching it.</summary>
-    private const int SentenceLength = 100;
+    /// <summary>The key of a column that is known to be of no use, or that a setting leaves out.</summary>
+    public const string Ignore = "ignore";
 
-    private const string DeliverEveryNames = "deliverEvery: delivery every, delivery interval, order interval, reorder interval, "
-        + "order cycle, delivery cycle, review period, deliver every days, deliver every weeks";
+    private readonly Dictionary<string, Meaning[]> names = [];
 
-    private const string DueNames = "at: due, due date, due on, due at, eta, arrival, arrival date, arrives, delivery date, "
-        + "expected date, expected arrival, expected delivery, expected delivery date, promised date, confirmed date";
-
-    private const string OnOrderNames = "on order, quantity on order, qty on order, on order quantity, on order qty, open quantity, "
-        + "open qty, open order, open orders, open order quantity, open order qty, open po qty, outstanding quantity, outstanding qty";
-
-    /// <summary>A component's own row may hold one open order.</summary>
-    private static readonly string[] OpenOrderColumns = [$"onOrder: {OnOrderNames}", DueNames];
-
-    private static readonly string[] ComponentFields =
-    [
-        "cost: unit cost, purchase price, purchase cost, buying price, cost price, component cost, part cost, special cost, cogs",
-        "holding: holding cost, carrying cost, storage cost, inventory cost, holding rate, unit holding cost, special holding",
-        "packSize: pack, case size, box size, order multiple, pack quantity, pack qty",
-        "onHand: stock on hand, in stock, stock, inventory, quantity on hand, qty on hand",
-        "salvage: salvage value, salvage price, scrap value",
-        "minOrder: minimum order, minimum order quantity, min order quantity, min order qty, moq",
-        "maxPurchase: maximum purchase, max order, maximum order, supply limit, supply cap",
-        "leadTime: supplier lead time, purchase lead time, purchasing lead time, delivery lead time, replenishment lead time, "
-            + "delivery time, planned delivery time, lead time days, lead time weeks, lead time months, lead days, lead weeks",
-        DeliverEveryNames,
-        "supplier: vendor, supplier name, vendor name, preferred supplier, preferred vendor, supplier id, vendor id, "
-            + "supplier code, vendor code",
-    ];
-
-    /// <summary>In ASCII, a label with a unit has one of these.</summary>
-    private static readonly SearchValues<char> UnitMarks = SearchValues.Create("([%/_, \t\n\v\f\r");
-
-    private readonly Dictionary<string, (string Key, int Rank)> names = [];
-
-    /// <param name="lines">"key: name, name", the likelier names first.</param>
-    private Vocabulary(params string[] lines)
+    private Vocabulary(string section)
+        : this(section, VocabularyFile.Names(section))
     {
-        foreach (string[] line in lines.Select(line => line.Split(':', ',')))
+    }
+
+    private Vocabulary(string name, IEnumerable<(string Name, Meaning Meaning)> meanings)
+    {
+        Name = name;
+        foreach (var (label, meaning) in meanings)
         {
-            foreach (var (rank, name) in line.Index())
+            string normal = Labels.Normal(label);
+            var known = names.GetValueOrDefault(normal, []);
+            if (!Array.Exists(known, other => other.Key == meaning.Key))
             {
-                names.TryAdd(Normal(name), (line[0], rank));
+                names[normal] = [.. known, meaning];
             }
         }
     }
 
-    public static Vocabulary Products { get; } = new(
-    [
-        "id: sku, product id, sku id, product code, item code, item id, item number, item no, article number, part number, "
-            + "code, product, item, article, model, product name, name",
-        "quality: quality score, quality index, perceived value",
-        "share: market share",
-        "price: selling price, sales price, sale price, sell price, unit price, retail price, list price, msrp, rrp",
-        "minDuration: minimum duration, min selling time",
-        "maxDuration: maximum duration, max selling time",
-        "fixedCost: fixed costs, setup cost, launch cost",
-        "availableFrom: launch, launch date, release date, on sale from, available date, availability date, introduction date",
-        .. ComponentFields,
-        .. OpenOrderColumns,
-    ]);
+    public static Vocabulary Products { get; } = new("products");
+    public static Vocabulary Components { get; } = new("components");
+    public static Vocabulary Parts { get; } = new("parts") { OfLines = new("lines of parts"), OfHeads = new("heads of parts") };
 
-    public static Vocabulary Components { get; } = new(
-    [
-        "id: component id, part id, sku, part number, part no, item code, code, component, part, item, component name, part name, name",
-        .. ComponentFields,
-        .. OpenOrderColumns,
-        "cost: unit price, price",
-    ]);
+    /// <summary>Says which item each operation makes, for bills of materials that are kept by operation.</summary>
+    public static Vocabulary Operations { get; } = new("operations");
 
-    public static Vocabulary Parts { get; } = new(
-        "product: product id, sku, product code, parent, model, product name",
-        "component: component id, part, part id, part number, part no, child, component name",
-        "count: quantity, qty, quantity per, qty per, units, amount");
+    public static Vocabulary Stock { get; } = new("stock");
+    public static Vocabulary Points { get; } = new("points");
+    public static Vocabulary Demand { get; } = new("demand");
+    public static Vocabulary OpenOrders { get; } = new("open orders") { OfLines = new("open orders") };
 
-    public static Vocabulary Points { get; } = new(
-        "type: theta, θ, customer type",
-        "fraction: f, cdf, cumulative, cumulative fraction, cumulative share");
-
-    public static Vocabulary Demand { get; } = new(
-        "from: from date, start, start date, starts, starting, valid from, effective from, time, date",
-        "factor: demand factor, seasonal factor, multiplier, demand multiplier, seasonality");
-
-    public static Vocabulary OpenOrders { get; } = new(
-        "component: component id, part, part id, part number, part no, id, sku, item code, item, component name, part name, product",
-        $"{DueNames}, date",
-        $"quantity: qty, {OnOrderNames}, order quantity, order qty, units");
+    /// <summary>A table whose header is not known. Its cells may still show what it is.</summary>
+    public static Vocabulary Unknown { get; } = new("unknown", []);
 
     /// <summary>A planner's own purchase list. The keys from orderBy on are of the lists that ato writes, and show an edit.</summary>
-    public static Vocabulary Purchases { get; } = new(
-        "component: component id, part, part id, part number, part no, id, sku, item code, item, component name, part name",
-        "quantity: order, qty, order quantity, order qty, purchase quantity, purchase qty, purchase, units",
-        $"{DueNames}, date",
-        "orderBy",
-        "buy",
-        "cost",
-        "spend",
-        "orderSpend",
-        "dueToday");
+    public static Vocabulary Purchases { get; } = new("purchases");
 
     /// <summary>The nightly feed: components, each perhaps of one family only.</summary>
-    public static Vocabulary Feed { get; } = new(
-    [
-        "id: component id, part id, sku, part number, component, part",
-        "family: family name, file",
-        .. ComponentFields,
-        .. OpenOrderColumns,
-        "cost: unit price, price",
-    ]);
+    public static Vocabulary Feed { get; } = new("feed");
 
     /// <summary>Settings go by their JSON pointer without its first slash.</summary>
-    public static Vocabulary Settings { get; } = new(
-    [
-        "demand: potential demand, demand rate, potential customers",
-        "name: family, family name",
-        "timeUnit: period, unit of time",
-        "currency",
-        "seasonLength: season",
-        "seasonStart: start of season, season start date, start date",
-        "timeToStart: time until start",
-        DeliverEveryNames,
-        "seasonEnd: end of season, season end date, end date",
-        "budget: purchasing budget, purchase budget",
-        "demandCv: cv, cv of demand, coefficient of variation, demand coefficient of variation, demand uncertainty, forecast error, "
-            + "forecast cv, forecast uncertainty",
-        "caution: risk aversion",
-        "formatVersion",
-        "customers/distribution: distribution, customer distribution, customers",
-        "customers/model",
-        "customers/loyalty",
-        "customers/priceElasticity",
-        .. NumberFields.OfCustomers.Where(field => field.Name is not ("loyalty" or "priceElasticity"))
-            .Select(field => $"customers/{field.Name}: customer {field.Name}, {field.Name}"),
-        .. ComponentFields.Select(line => line.Split(':', ',')).Select(names =>
-            $"common/{names[0]}: {string.Join(',', names.SelectMany(name => new[] { $"common {name}", $"common component {name}" }))}"),
-        "decimalSeparator: decimal mark",
-        "encoding",
-    ]);
+    public static Vocabulary Settings { get; } = new("settings", [.. VocabularyFile.Names("settings"), .. CommonSettings()]);
 
     /// <summary>Any sheet may have such labels for other ends, so they count only in a file that chooses logit customers.</summary>
-    public static Vocabulary LogitSettings { get; } = new(
-        "customers/model: customer model, choice model, demand model, model",
-        "customers/loyalty: customer loyalty, loyalty, segment loyalty",
-        "customers/priceElasticity: customer price elasticity, price elasticity, price elasticity of demand, elasticity");
+    public static Vocabulary LogitSettings { get; } = new("logit settings");
 
     /// <summary>The products' columns that count only in a file that chooses logit customers.</summary>
-    public static Vocabulary LogitColumns { get; } = new(
-        "segment: product segment, market segment, nest",
-        "pastPrice: previous price, prior price, old price, last price, last season price, last season's price, last year price, "
-            + "last year's price");
+    public static Vocabulary LogitColumns { get; } = new("logit columns");
 
-    public IEnumerable<string> Keys => names.Values.Select(name => name.Key).Distinct();
+    public static Vocabulary Sheets { get; } = new("sheets");
+    public static Vocabulary MarksOfLines { get; } = new("marks of lines");
+    public static Vocabulary Answers { get; } = new("answers");
+    public static Vocabulary TypesOfLine { get; } = new("types of line");
+    public static Vocabulary StatusesOfOrders { get; } = new("statuses of orders");
+    public static Vocabulary StatusesOfStock { get; } = new("statuses of stock");
+    public static Vocabulary Measures { get; } = new("measures");
+
+    public string Name { get; }
+
+    /// <summary>In an export of documents with their lines, the names of the lines' columns.</summary>
+    public Vocabulary? OfLines { get; private init; }
+
+    /// <summary>In such an export, the names of the other columns, if they are not the usual ones.</summary>
+    public Vocabulary? OfHeads { get; private init; }
+
+    public IEnumerable<string> FirmKeys => names.Values.Where(all => !all[0].IsWeak).Select(all => all[0].Key).Distinct();
 
     public bool IsOfCalendar => this == Demand || this == OpenOrders;
 
     /// <summary>Every name but those of points, which are too short to tell a delimiter by.</summary>
-    private static Vocabulary Usual { get; } =
-        new([.. new[] { Products, Components, Parts, Demand, OpenOrders, Settings, Feed }.SelectMany(own => own.names.Keys)]);
+    private static Vocabulary Usual { get; } = Union(Products, Components, Parts, Stock, Demand, OpenOrders, Settings, Feed);
 
-    private static Vocabulary All { get; } = new([.. Usual.names.Keys, .. Points.names.Keys]);
+    private static Vocabulary All { get; } = Union(Usual, Points);
 
     public static bool Knows(string label) => Usual.Find(label) is not null;
 
-    public static bool KnowsHeader(string label) => All.Find(label) is not null;
+    public static bool KnowsHeader(string label) => All.Find(label) is not null || OfALine(label) is not null;
 
-    /// <summary>What a label says after its name: the "per year" of "Holding (per year)".</summary>
-    public static string UnitOf(string label) => string.Concat(Unit().Matches(label).Select(match => match.Value));
+    /// <summary>Whether a label is a known name as it stands, with no unit taken off.</summary>
+    public static bool KnowsWhole(string label) => All.FindWord(label) is not null;
 
-    /// <summary>A label with its unit, letter case, spacing and punctuation taken away.</summary>
-    public static string Normal(string label) => string.Concat(label.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    /// <summary>Whether a key's cells name something, so that several columns may give it, each in its own way.</summary>
+    public static bool IsName(string key) =>
+        key is "id" or "product" or "component" or "family" or "supplier" or "segment" or "location" or "operation";
 
-    /// <returns>The key, and a rank that is 0 for the key's own name and rises for less likely ones.</returns>
-    public (string Key, int Rank)? Find(string label)
+    /// <summary>Whether each of several columns for a key has its say.</summary>
+    public static bool IsFlag(string key) => key is "alternate" or "alternateOf" or "active" or "lineType" or "version" or "status";
+
+    /// <summary>Whether a key's cells never hold a number, whatever they look like.</summary>
+    public static bool IsText(string key) => IsName(key) || IsFlag(key) || key is "unit" or "level" or "costCurrency" or Ignore;
+
+    /// <summary>Returns the "Qty" of "Qty (Items)" or "BoM Lines/Qty", or null if the label has no such mark.</summary>
+    public static string? OfALine(string label) =>
+        Labels.Qualified(label) is var (qualifier, name) && MarksOfLines.FindWord(qualifier) is not null ? name : null;
+
+    /// <summary>The likeliest meaning of a label.</summary>
+    public Meaning? Find(string label) => MeaningsOf(label) is [var first, ..] ? first : null;
+
+    /// <summary>The key that a word in a cell stands for.</summary>
+    public string? FindWord(string text) => text.Length < Labels.SentenceLength && Whole(text) is [var first, ..] ? first.Key : null;
+
+    /// <summary>All that a label can mean, with or without its unit. The likeliest comes first.</summary>
+    public Meaning[] MeaningsOf(string label)
     {
-        if (label.Length >= SentenceLength)
+        if (label.Length >= Labels.SentenceLength)
         {
-            return null;
+            return [];
         }
 
-        bool mayHaveUnit = label.AsSpan().ContainsAny(UnitMarks) || !Ascii.IsValid(label);
-        return FindWhole(label) ?? (mayHaveUnit ? FindWhole(Unit().Replace(label, "")) : null);
+        var whole = Whole(label);
+        if (whole is [{ IsWeak: false }, ..] || !Labels.MayHaveUnit(label))
+        {
+            return whole;
+        }
+
+        // "Price/unit" is a price, although "Price unit" is not.
+        string name = Labels.WithoutUnit(label);
+        var bare = Whole(name);
+        if (bare is [{ IsWeak: false }, ..] || whole.Length == 0)
+        {
+            return bare.Length > 0 ? bare : Array.ConvertAll(Whole(Labels.Core(name)), meaning => meaning.Weakened());
+        }
+
+        return whole;
     }
 
     /// <summary>The keys that a row's cells name.</summary>
@@ -197,37 +140,36 @@ internal sealed partial class Vocabulary
     /// <summary>The key that an unknown label most likely misspells.</summary>
     public string? Nearest(string label)
     {
-        if (label.Length >= SentenceLength)
+        if (label.Length >= Labels.SentenceLength)
         {
             return null;
         }
 
         // Almost any short word is near a name of up to three letters, so those names are never suggested.
-        string? nearest = Words.Nearest(Normal(Unit().Replace(label, "")), names.Keys.Where(name => name.Length > 3));
-        return nearest is null ? null : names[nearest].Key;
+        var firm = names.Where(name => name.Key.Length > 3 && !name.Value[0].IsWeak).Select(name => name.Key);
+        return Words.Nearest(Labels.Normal(Labels.WithoutUnit(label)), firm) is { } nearest ? names[nearest][0].Key : null;
     }
 
-    /// <summary>Matches anything in brackets, a percent sign, a rate such as "per week", or a last word such as "in USD".</summary>
-    [GeneratedRegex(
-        @"\(.*\)|\[.*\]|%"
-        + @"|(?:[\s_]per[\s_]|/)\s*(?:unit|piece|day|week|month|year|annum)s?\b.*"
-        + @"|(?<![\s_,])(?:(?>[\s_,]+)in)?(?>[\s_,]+)(?:USD|EUR|GBP|CHF|CNY|JPY|days|weeks|months)\s*$",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Unit();
-
-    /// <summary>Looks up the label's <see cref="Normal"/> form without making a string of it, since any cell may be a label.</summary>
-    private (string Key, int Rank)? FindWhole(string label)
+    private static Vocabulary Union(params Vocabulary[] all)
     {
-        Span<char> normal = stackalloc char[label.Length];
-        int length = 0;
-        foreach (char c in label)
+        var union = new Vocabulary("all", []);
+        foreach (var (name, meanings) in all.SelectMany(vocabulary => vocabulary.names))
         {
-            if (char.IsLetterOrDigit(c))
-            {
-                normal[length++] = char.ToLowerInvariant(c);
-            }
+            union.names.TryAdd(name, meanings);
         }
 
-        return names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(normal[..length], out var found) ? found : null;
+        return union;
+    }
+
+    private static IEnumerable<(string, Meaning)> CommonSettings() =>
+        from name in VocabularyFile.Names("component fields")
+        from prefix in (string[])["common ", "common component "]
+        select (prefix + name.Name, name.Meaning with { Key = $"common/{name.Meaning.Key}" });
+
+    /// <summary>Looks up the label's <see cref="Labels.Normal(string)"/> form without making a string, since any cell may be a label.</summary>
+    private Meaning[] Whole(string label)
+    {
+        Span<char> normal = stackalloc char[label.Length];
+        return names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(Labels.Normal(label, normal), out var found) ? found : [];
     }
 }

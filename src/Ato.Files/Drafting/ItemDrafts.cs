@@ -1,0 +1,167 @@
+using Ato.Files.Sheets;
+
+namespace Ato.Files.Drafting;
+
+/// <summary>Turns the rows of an item into its draft.</summary>
+internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places places)
+{
+    private static readonly HashSet<string> Terms = [.. NumberFields.OfComponent.Select(field => field.Name), "supplier"];
+
+    /// <summary>Whether a key is one of the terms on which a component is bought.</summary>
+    public static bool IsTerm(string key) => Terms.Contains(key);
+
+    /// <param name="shareOf">Gives the share of a product that has units sold in place of one.</param>
+    public ProductDraft Product(Item item, Func<TableRow, string, double?> shareOf)
+    {
+        var row = item.First;
+        string path = item.Path!;
+        places.Add(item);
+        var special = Supply(item, row, path);
+        var product = new ProductDraft
+        {
+            Id = reader.Text(row.At("id"), $"{path}/id"),
+            Share = shareOf(row, $"{path}/share"),
+            Segment = reader.Text(row.At("segment"), $"{path}/segment"),
+            AvailableFrom = reader.Time(row.At("availableFrom"), $"{path}/availableFrom"),
+            Special = special is { Supplier: null, OnOrder: null } ? null : special,
+            Parts = (IReadOnlyList<PartDraft>?)item.Bill?.Parts ?? [],
+        };
+        return reader.Numbers(product, path, NumberFields.OfProduct, key => FieldOf(item, row, key));
+    }
+
+    /// <summary>A component may have a row in several tables, or one for each warehouse. They add to each other, and must agree.</summary>
+    public ComponentDraft Component(Item item)
+    {
+        string path = item.Path!;
+        places.Add(item);
+        var draft = new ComponentDraft
+        {
+            Id = item.Rows.Count > 0 ? reader.Text(item.First.At("id"), $"{path}/id") ?? (item.First.Table.Has("id") ? null : item.Id) : item.Id,
+            Parts = item.Bill is { Parts.Count: > 0 } bill ? bill.Parts : null,
+        };
+        draft = draft.Id is null && item.Rows.Count > 0 && item.First != item.Rows[0] ? draft with { Id = item.Id } : draft;
+        foreach (var (index, row) in item.Rows.Index().TakeWhile(_ => !remarks.IsFull))
+        {
+            bool isSameTable = index > 0 && item.Rows[index - 1].Table == row.Table;
+            if (isSameTable && !row.Table.Has("location"))
+            {
+                string detail = $"The id {Words.Quote(item.Id!)} is a duplicate: row {item.Rows[index - 1].Row.Number} has it too.";
+                remarks.Problem($"{path}/id", row.At("id")!.Place, detail);
+                continue;
+            }
+
+            draft = Merge(item, draft, row, addsStock: isSameTable);
+        }
+
+        if (item.Rows.Count > 0)
+        {
+            return item.CostedLines.Values.Aggregate(draft, (known, line) => FillFromLine(item, known, line));
+        }
+
+        return item.CostedLines.Values.Aggregate(draft, (known, line) => Merge(item, known, line, addsStock: false));
+    }
+
+    private ComponentDraft Read(Item item, TableRow row) =>
+        reader.Numbers(Supply(item, row, item.Path!), item.Path!, NumberFields.OfComponent, key => FieldOf(item, row, key));
+
+    /// <summary>
+    /// The field that gives a key. An ERP system's cost or lead time for an item that has parts is rolled up from theirs, so it is
+    /// left out. The stock of a sub-assembly is its own.
+    /// </summary>
+    private Field? FieldOf(Item item, TableRow row, string key)
+    {
+        var field = row.At(key);
+        var table = row.Table;
+        bool isRolledUp = field is not null && item.Bill?.Parts.Count > 0 && IsTerm(key)
+            && (table.IsExport || table.Columns[key]!.Meaning.IsWeak || table.Vocabulary == Vocabulary.Parts)
+            && !table.IsRenamed(table.Columns[key]!.Header)
+            && !(key == "onHand" && item.IsPart && table.Vocabulary != Vocabulary.Parts);
+        if (isRolledUp && field!.Cell?.Value is not (null or 0) && key is not ("packSize" or "holdingRate"))
+        {
+            string warning = $"This is not counted for {Words.Quote(item.Id!)} or any other item that is made from parts, since theirs is. "
+                + "Give what assembling adds as a part of its own.";
+            remarks.Alert(field.Place, warning, topic: $"rolled up {field.Label}");
+        }
+
+        return isRolledUp ? null : field;
+    }
+
+    /// <summary>Reads the fields in an item's row that say who supplies it and what is on its way.</summary>
+    private ComponentDraft Supply(Item item, TableRow row, string path)
+    {
+        var orders = OpenOrderCells.Read(row.Table, row.Row, $"{path}/onOrder/0", reader, remarks) is [_] one ? one : null;
+        if (orders is not null)
+        {
+            places.AddOpenOrder($"{path}/onOrder/0", row);
+        }
+
+        return new ComponentDraft { Supplier = reader.Supplier(FieldOf(item, row, "supplier"), $"{path}/supplier"), OnOrder = orders };
+    }
+
+    private ComponentDraft Merge(Item item, ComponentDraft known, TableRow row, bool addsStock)
+    {
+        var read = Read(item, row);
+        foreach (var field in NumberFields.OfComponent.Where(field => field.Get(read) is not null))
+        {
+            // Exports write 0 for what is not set.
+            var (before, value) = (field.Get(known), field.Get(read));
+            if (addsStock && field.Name == "onHand")
+            {
+                known = known with { OnHand = (before ?? 0) + value };
+            }
+            else if (before is null or 0)
+            {
+                known = field.With(known, value);
+            }
+            else if (value != 0 && value != before)
+            {
+                remarks.Problem($"{item.Path}/{field.Name}", PlaceOf(row, field.Name), Disagreement(item, row, field.Name, before.Value));
+            }
+        }
+
+        var orders = read.OnOrder is null ? known.OnOrder : [.. known.OnOrder ?? [], .. read.OnOrder];
+        return known with { Supplier = known.Supplier ?? read.Supplier, OnOrder = orders };
+    }
+
+    /// <summary>A listed component takes from a costed bill of materials only a cost or a holding that it lacks.</summary>
+    private ComponentDraft FillFromLine(Item item, ComponentDraft known, TableRow line)
+    {
+        var read = Read(item, line);
+        bool isOfOneUnit = line.CellAt("unit") is not { } unit || item.Rows.TrueForAll(row => (row.CellAt("unit") ?? unit).Text == unit.Text);
+        if (!isOfOneUnit)
+        {
+            return known;
+        }
+
+        if (known.Cost > 0 && read.Cost > 0 && read.Cost != known.Cost)
+        {
+            string warning = $"{Words.Quote(item.Id!)} has the cost {Words.Exact(known.Cost.Value)} in {item.First.Place}, and that one is used.";
+            remarks.Alert(PlaceOf(line, "cost"), warning, topic: "cost of a line");
+        }
+
+        bool hasHolding = known is not { Holding: null, HoldingRate: null };
+        return known with
+        {
+            Cost = known.Cost is null or 0 ? read.Cost ?? known.Cost : known.Cost,
+            Holding = hasHolding ? known.Holding : read.Holding,
+            HoldingRate = hasHolding ? known.HoldingRate : read.HoldingRate,
+        };
+    }
+
+    private static string PlaceOf(TableRow row, string key) => (row.At(key) ?? row.At("holding"))?.Place ?? row.Place;
+
+    private static string Disagreement(Item item, TableRow row, string key, double before)
+    {
+        var first = item.Rows.Concat(item.CostedLines.Values).FirstOrDefault(other => other.CellAt(key)?.Value is not (null or 0), item.First);
+        string detail = $"{Words.Quote(item.Id!)} has another {key}, {Words.Exact(before)}, in {first.Place}. It can have only one";
+        if (row.Table.Vocabulary == Vocabulary.Parts)
+        {
+            return $"{detail}, for a single piece.";
+        }
+
+        string scope = row.Table.Sheet.Name is { } sheet ? $"{sheet}!" : "";
+        return first.Table == row.Table || row.Table.Columns[key] is not { } column
+            ? $"{detail}."
+            : $"{detail}. To leave this one out, add the setting \"column {scope}{row.Table.Written(column.Header)},ignore\".";
+    }
+}

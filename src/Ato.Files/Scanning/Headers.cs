@@ -1,0 +1,141 @@
+using Ato.Files.Sheets;
+
+namespace Ato.Files.Scanning;
+
+/// <summary>Tells which kind of table a row is the header of. <see cref="TableKinds"/> may correct that from the rows.</summary>
+internal static class Headers
+{
+    /// <summary>These columns may stand in a table of almost any kind, so they do not help to tell one.</summary>
+    private static readonly string[] Inconclusive =
+        ["leadTime", "deliverEvery", "supplier", "onOrder", "at", "availableFrom", "unit", "costCurrency", "priceUnit", "location"];
+
+    /// <summary>The kind of table that the role of a sheet promises. A sheet named Parts may hold components, so it promises none.</summary>
+    public static Vocabulary? Announced(Meaning? role) => role?.Key switch
+    {
+        "components" => Vocabulary.Components,
+        "operations" => Vocabulary.Operations,
+        "stock" => Vocabulary.Stock,
+        "demand" => Vocabulary.Demand,
+        "openOrders" => Vocabulary.OpenOrders,
+        _ => null,
+    };
+
+    /// <summary>Whether a header has a column that says how much a product is wanted.</summary>
+    public static bool NamesDemand(Row header) => Vocabulary.Products.KeysIn(header).Overlaps(TableKinds.DemandKeys);
+
+    /// <param name="role">What the sheet's name or the table's title announces.</param>
+    /// <returns>The kind of table, or null if the row is no header.</returns>
+    public static Vocabulary? KindOf(Row row, Meaning? role)
+    {
+        if (row.Cells.Count < 2)
+        {
+            return null;
+        }
+
+        Cell[] known = [.. row.Cells.Where(cell => cell.Number is null && Vocabulary.KnowsHeader(cell.Text))];
+        if (known.Length < 2)
+        {
+            return null;
+        }
+
+        var header = new Readings(row, known);
+        return AsAnnounced(header, role) ?? OfFirmNames(header) ?? OfAnyNames(header);
+    }
+
+    private static Vocabulary? AsAnnounced(Readings header, Meaning? role)
+    {
+        var kind = Announced(role);
+        bool fits = role?.Key switch
+        {
+            "demand" or "openOrders" => header.As(kind!).Keys.Count >= 2 && !IsOfPlannedOrders(header.Row),
+            "components" => header.Count(kind!) >= 2 && !(role.IsWeak && (header.RatesProducts || header.LinksParts)),
+            "stock" => header.Has(kind!, "component", "onHand") && !header.Has(Vocabulary.Components, "holding"),
+            "operations" => header.Has(kind!, "operation", "product") && !header.Has(Vocabulary.Parts, "count"),
+            _ => false,
+        };
+        return fits ? kind : null;
+    }
+
+    /// <summary>The kinds that a header shows beyond doubt.</summary>
+    private static Vocabulary? OfFirmNames(Readings header)
+    {
+        var parts = header.As(Vocabulary.Parts);
+        bool linksParts = parts.HasFirm("product") && parts.HasFirm("component");
+        return header switch
+        {
+            { RatesProducts: true } => Vocabulary.Products,
+            _ when linksParts && (parts.Has("count") || !header.Has(Vocabulary.Components, "cost")) && !IsOfOpenOrders(header, withLines: true) =>
+                Vocabulary.Parts,
+            _ when IsOfOpenOrders(header, withLines: false) => Vocabulary.OpenOrders,
+            _ => null,
+        };
+    }
+
+    private static Vocabulary? OfAnyNames(Readings header)
+    {
+        var parts = header.As(Vocabulary.Parts);
+        bool hasHolding = header.Has(Vocabulary.Components, "holding") || header.Has(Vocabulary.Components, "holdingRate");
+        var stock = header.As(Vocabulary.Stock);
+        bool listsStock = header.Has(Vocabulary.Stock, "component", "onHand") && !hasHolding;
+        bool isPriced = header.Has(Vocabulary.Components, "cost") || header.Has(Vocabulary.Products, "price");
+        bool isOfLevels = parts.Has("count") && (parts.Has("level") || parts.HasLines) && (parts.Has("component") || parts.Has("product"));
+        return header switch
+        {
+            _ when header.Has(Vocabulary.Products, "price", "unitsSold") => Vocabulary.Products,
+            _ when isOfLevels => Vocabulary.Parts,
+            _ when listsStock && (stock.Has("location") || (stock.HasFirm("onHand") && !isPriced && !header.LinksParts)) => Vocabulary.Stock,
+            { LinksParts: true } => Vocabulary.Parts,
+            _ when header.Count(Vocabulary.Products) >= 2 && header.Has(Vocabulary.Products, "price") => Vocabulary.Products,
+            _ when header.Count(Vocabulary.Components) >= 2 && header.Has(Vocabulary.Components, "cost") => Vocabulary.Components,
+            _ when header.Has(Vocabulary.Points, "type", "fraction") => Vocabulary.Points,
+            _ when header.Has(Vocabulary.Demand, "from", "factor") => Vocabulary.Demand,
+            _ when header.Has(Vocabulary.Components, "id") && (hasHolding || header.Has(Vocabulary.Components, "leadTime")) => Vocabulary.Components,
+            _ => null,
+        };
+    }
+
+    /// <summary>"SKU, Date, Quantity" more likely heads past sales, so the header must name a component or a due date.</summary>
+    /// <param name="withLines">Whether it must be an export of orders with their lines, which outweighs all other signs.</param>
+    private static bool IsOfOpenOrders(Readings header, bool withLines)
+    {
+        var orders = header.As(Vocabulary.OpenOrders);
+        var components = header.As(Vocabulary.Components);
+        return header.Has(Vocabulary.OpenOrders, "component", "at", "quantity")
+            && (!withLines || orders.HasLines)
+            && !components.HasFirm("holding")
+            && !components.HasFirm("onHand")
+            && (header.As(Vocabulary.Parts).HasFirm("component") || Labels.Normal(orders["at"]!.Header.Text) != "date")
+            && !IsOfPlannedOrders(header.Row);
+    }
+
+    /// <summary>A plan's list of orders says by when to place each one, so they are not yet open.</summary>
+    private static bool IsOfPlannedOrders(Row row) =>
+        row.Cells.Any(cell => Labels.Normal(cell.Text).StartsWith("orderby", StringComparison.Ordinal));
+
+    /// <summary>One row, read as the header of each kind of table.</summary>
+    private sealed class Readings(Row row, Cell[] known)
+    {
+        private readonly Dictionary<Vocabulary, ColumnMap> maps = [];
+
+        public Row Row => row;
+
+        public bool RatesProducts => Count(Vocabulary.Products) >= 2 && (Has(Vocabulary.Products, "quality") || Has(Vocabulary.Products, "share"));
+
+        public bool LinksParts => Has(Vocabulary.Parts, "component", "count") && (Has(Vocabulary.Parts, "product") || Has(Vocabulary.Parts, "operation"));
+
+        public ColumnMap As(Vocabulary kind)
+        {
+            if (!maps.TryGetValue(kind, out var map))
+            {
+                map = new ColumnMap(known, kind);
+                maps[kind] = map;
+            }
+
+            return map;
+        }
+
+        public bool Has(Vocabulary kind, params string[] keys) => keys.All(As(kind).Has);
+
+        public int Count(Vocabulary kind) => As(kind).Keys.Count(key => !Inconclusive.Contains(key));
+    }
+}

@@ -1,0 +1,103 @@
+using Ato.Files.Sheets;
+
+namespace Ato.Files.Scanning;
+
+/// <summary>Settles each table's kind and columns, once its rows and the other tables are known.</summary>
+internal static class TableKinds
+{
+    /// <summary>The columns that say how much a product is wanted, the surest first.</summary>
+    public static IReadOnlyList<string> DemandKeys { get; } = ["quality", "share", "unitsSold"];
+
+    /// <summary>Whether a table is of a kind. A price list that says nothing of demand may be one of components.</summary>
+    public static bool Gives(SheetTable table, Vocabulary kind) => table.Vocabulary == kind
+        || (kind == Vocabulary.Components && table.Vocabulary == Vocabulary.Products && !DemandKeys.Any(table.Has) && !IsOnProducts(table));
+
+    public static void Settle(FoundContents found, Mappings mappings)
+    {
+        found.Tables.ForEach(table => table.ReadAs(table.Vocabulary));
+        SettlePriceLists(found.Of(Vocabulary.Products));
+        SettleWeakBills(found);
+        if (!found.Tables.Exists(table => table.Has("cost") && table.Vocabulary != Vocabulary.Products))
+        {
+            // With no other source of costs, a list of stock that has them is the list of components.
+            foreach (var table in found.Of(Vocabulary.Stock).Where(table => ListsCosts(table, "cost") && !HasOwnCosts(found)))
+            {
+                ReadAsComponents(table);
+            }
+        }
+
+        foreach (var table in found.Tables)
+        {
+            if (mappings.Rename(new Row(table.Header.Number, [.. table.Header.Cells]), table.Vocabulary.Name) is { Written: { } written } header)
+            {
+                table.Rename(header.Row, written);
+            }
+
+            // Sales are only a stand-in for a quality or a share.
+            if (table.Has("quality") || table.Has("share"))
+            {
+                table.Columns.Remove("unitsSold");
+            }
+        }
+    }
+
+    private static bool IsOnProducts(SheetTable table) => SheetRoles.OfName(table.Sheet.Name)?.Key == "products";
+
+    private static bool HasOwnCosts(FoundContents found) => found.Of(Vocabulary.Products).Exists(table => table.Has("cost"));
+
+    private static bool ListsCosts(SheetTable table, params string[] keys) =>
+        keys.All(new ColumnMap([.. table.Header.Cells], Vocabulary.Components).Has);
+
+    private static void ReadAsComponents(SheetTable table)
+    {
+        table.ReadAs(Vocabulary.Components);
+        table.IsExport = true;
+    }
+
+    /// <summary>Of several tables with prices, the products are in those that say most of demand.</summary>
+    private static void SettlePriceLists(List<SheetTable> priced)
+    {
+        var products = priced.FindAll(table => table.Has("quality") || table.Has("share"));
+        if (products.Count == 0)
+        {
+            products = priced.FindAll(table => table.Has("unitsSold"));
+        }
+
+        if (products.Count == 0 && priced.Count > 0)
+        {
+            products = [priced.Find(IsOnProducts) ?? priced.Find(table => table.Columns.HasFirm("id")) ?? priced[0]];
+        }
+
+        foreach (var table in priced.Except(products))
+        {
+            ReadAsComponents(table);
+        }
+    }
+
+    /// <summary>A list of components may say which assembly each belongs to. It is a bill of materials only if it names a product.</summary>
+    private static void SettleWeakBills(FoundContents found)
+    {
+        var doubtful = found.Of(Vocabulary.Parts).FindAll(table =>
+            !(table.Columns.HasFirm("product") && table.Columns.HasFirm("component")) && ListsCosts(table, "id", "cost", "holding"));
+        if (doubtful.Count == 0)
+        {
+            return;
+        }
+
+        HashSet<string> products = [.. found.Of(Vocabulary.Products).SelectMany(table => NamesIn(table, "id"))];
+        foreach (var table in doubtful)
+        {
+            if (!NamesIn(table, table.Has("product") ? "product" : "component").Any(products.Contains))
+            {
+                table.ReadAs(Vocabulary.Components);
+            }
+        }
+
+        static IEnumerable<string> NamesIn(SheetTable table, string key) =>
+            from column in table.Columns.AllOf(key).Take(ColumnMap.MostNames)
+            from row in table.Rows
+            let cell = row.At(column.Header.Column)
+            where cell is not null
+            select Labels.Normal(cell.Text);
+    }
+}

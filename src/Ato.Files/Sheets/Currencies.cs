@@ -1,0 +1,42 @@
+namespace Ato.Files.Sheets;
+
+/// <summary>Checks that a file's amounts are all in one currency.</summary>
+internal sealed class Currencies(Remarks remarks)
+{
+    /// <summary>The codes that a sign may stand for. A sign that is not listed may stand for any.</summary>
+    private static readonly Dictionary<string, string> Codes = new()
+    {
+        ["€"] = "EUR",
+        ["£"] = "GBP",
+        ["₹"] = "INR",
+        ["¥"] = "JPY CNY",
+        ["$"] = "USD CAD AUD NZD SGD HKD TWD MXN BRL",
+    };
+
+    private readonly Dictionary<bool, (string Name, Field Field)> first = [];
+    private readonly HashSet<string> seen = [];
+
+    public void Check(Field field, string path, string? currency)
+    {
+        if (currency is null || !seen.Add(currency))
+        {
+            return;
+        }
+
+        bool isSign = !char.IsLetter(currency[^1]);
+        string name = isSign ? currency[^1..] : currency.Replace("RMB", "CNY", StringComparison.Ordinal);
+        foreach (var (wasSign, (earlier, place)) in first)
+        {
+            if (wasSign == isSign ? earlier != name : !(isSign ? MayBe(name, earlier) : MayBe(earlier, name)))
+            {
+                string detail = $"This amount is in {name}, but that in {place.Place} is in {earlier}. Give all amounts in one currency.";
+                remarks.Problem(path, field.Place, detail);
+                return;
+            }
+        }
+
+        first.TryAdd(isSign, (name, field));
+    }
+
+    private static bool MayBe(string sign, string code) => Codes.GetValueOrDefault(sign)?.Contains(code, StringComparison.Ordinal) != false;
+}
