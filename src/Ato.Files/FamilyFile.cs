@@ -71,12 +71,12 @@ public sealed class FamilyFile
     /// <summary>The content decides the format, since a request's body has no name and extensions are often wrong.</summary>
     private static FamilyReading Read(byte[] content, string? fileName)
     {
-        if (XlsxSheets.IsZip(content))
+        if (ZipFormats.IsZip(content))
         {
-            return XlsxSheets.Read(content, sheets => FamilySheets.Read(sheets, []));
+            return XlsxSheets.Read(content, Accepted.Family, sheets => FamilySheets.Read(sheets, []));
         }
 
-        var (text, warnings) = TextDecoder.Decode(content);
+        var (text, warnings) = TextDecoder.Decode(content, Accepted.Family);
         return IsJson(text, fileName)
             ? FamilyJson.Read(text) with { Warnings = warnings }
             : FamilySheets.Read([CsvSheet.Open(text)], warnings);

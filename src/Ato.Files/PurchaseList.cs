@@ -33,13 +33,13 @@ public sealed class PurchaseList
         ReadingLimits.CheckFileSize(content.Length);
         var remarks = new Remarks([]);
         PurchaseRow[] rows;
-        if (XlsxSheets.IsZip(content))
+        if (ZipFormats.IsZip(content))
         {
-            rows = XlsxSheets.Read(content, sheets => PurchaseWorkbook.Read(sheets, family, remarks));
+            rows = XlsxSheets.Read(content, Accepted.PurchaseList, sheets => PurchaseWorkbook.Read(sheets, family, remarks));
         }
         else
         {
-            var (text, warnings) = TextDecoder.Decode(content);
+            var (text, warnings) = TextDecoder.Decode(content, Accepted.PurchaseList);
             remarks.Warnings.AddRange(warnings);
             rows = PurchaseTable.Read(CsvSheet.Open(text), family, remarks) ?? throw PurchaseTable.Missing();
         }

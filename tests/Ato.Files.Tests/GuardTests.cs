@@ -13,6 +13,7 @@ public class GuardTests
     public void Readers_Null_NamesTheArgument()
     {
         Null("content", () => FamilyFile.Parse(null!));
+        Null("content", () => FamilyCheck.Of((byte[])null!, "a.csv", Repository.Today, Method.Exact));
         Null("content", () => ScenarioFile.Parse(null!));
         Null("family", () => ScenarioFile.Parse("{}"u8.ToArray()).Check(null!));
         Null("content", () => ComponentFeed.Parse(null!));

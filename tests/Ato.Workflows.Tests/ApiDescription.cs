@@ -9,7 +9,7 @@ internal static class ApiDescription
 {
     private static readonly JsonNode Document = JsonNode.Parse(typeof(Api).Assembly.GetManifestResourceStream("openapi.json")!)!;
     private static readonly ConcurrentDictionary<string, Task<JsonSchema>> Schemas = [];
-    private static readonly string[] OwnHeaders = ["Location", "Operation-Location", "Retry-After"];
+    private static readonly string[] OwnHeaders = ["Location", "Operation-Location", "Retry-After", "Ato-Warning-Count", "Link"];
 
     public static IEnumerable<int> Statuses(Route route) =>
         Operation(route)["responses"]!.AsObject().Select(response => int.Parse(response.Key, provider: null));

@@ -12,6 +12,7 @@ internal sealed class ResultWriter
     private readonly Terminal terminal;
     private readonly string? path;
     private readonly Format? format;
+    private readonly HashSet<string> warned = [];
 
     /// <param name="inputs">The files being read, which must not be overwritten.</param>
     public ResultWriter(Terminal terminal, ParseResult parsed, params string[] inputs)
@@ -54,15 +55,18 @@ internal sealed class ResultWriter
     public void Write(Plan plan, Family family)
     {
         Write(screen => PlanTable.Write(screen, plan, family), kind => PlanFiles.Write(plan, family, kind));
-        WarnBesideList(plan.Warnings);
+        Warn(plan.Warnings);
     }
 
-    /// <summary>A CSV file has no place for warnings, and a buyer must see them before sending it out.</summary>
-    public void WarnBesideList(IEnumerable<string> warnings)
+    /// <summary>
+    /// Writes each warning to standard error once, unless standard output shows it. CSV has no place for warnings, and a file
+    /// may be sent on unopened.
+    /// </summary>
+    public void Warn(IEnumerable<string> warnings)
     {
-        if (format is Format.Csv or Format.Orders)
+        if (path is not null || format is not (null or Format.Json))
         {
-            terminal.Warn(warnings);
+            terminal.Warn(warnings.Where(warned.Add));
         }
     }
 

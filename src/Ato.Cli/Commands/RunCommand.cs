@@ -51,7 +51,8 @@ internal static class RunCommand
         // Bad input is refused before the wait for storage.
         Explainer.Check(options.Method, options.Explain);
         byte[] content = InputFile.Read(path);
-        _ = Search.Create(FamilyFile.Parse(content, name).ToFamily(InputFile.Today).WithDemandCv(options.DemandCv), options.Method);
+        var family = FamilyFile.Parse(content, name).ToFamily(InputFile.Today).WithDemandCv(options.DemandCv);
+        _ = Refusals.CheckMethod(family, options.Method);
 
         string? connection = parsed.GetValue(CommonOptions.Storage);
         string? data = parsed.GetValue(CommonOptions.Data);
@@ -75,7 +76,7 @@ internal static class RunCommand
 
         var plan = await host.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(runId));
         writer.Write(plan, await host.Inputs.FamilyAsync(request));
-        var files = PlanFiles.Published.Values;
+        var files = plan.Warnings.Count > 0 ? PlanFiles.Published.Values.Append(WarningsFile.Name) : PlanFiles.Published.Values;
         var blobs = files.Select(file => BlobPath.Plan(name, file)).Concat(files.Select(file => BlobPath.Run(runId, file)));
         terminal.Error.WriteLine($"Blobs written:{string.Concat(blobs.Select(blob => $"\n  {blob}"))}");
         if (storage.IsTemporary)

@@ -43,8 +43,10 @@ internal static class ScenariosCommand
             options = options with { Method = method };
         }
 
-        var family = file.Check(() => Search.Create(InputFile.ReadFamily(familyPath), options.Method).Family);
-        terminal.Warn(family.Warnings);
+        var family = file.Check(() => Refusals.CheckMethod(InputFile.ReadFamily(familyPath), options.Method));
+
+        // A sweep can take long, so what is known of the family is said before it starts.
+        writer.Warn(family.Warnings);
         if (file.Family is not null || file.FamilyName is not null)
         {
             terminal.Warn([$"The family in {scenariosPath} is ignored, and {familyPath} is the base."]);
@@ -67,11 +69,20 @@ internal static class ScenariosCommand
         await comparison.CompleteAsync();
         if (json is null)
         {
-            writer.Write(screen => screen.Table(comparison.Brief), comparison.Write);
+            writer.Write(Show, comparison.Write);
         }
         else
         {
             writer.Copy(json);
+        }
+
+        writer.Warn(comparison.Warnings);
+
+        void Show(Screen screen)
+        {
+            screen.AnnounceWarnings(comparison.Warnings);
+            screen.Table(comparison.Brief);
+            screen.Warnings(comparison.Warnings);
         }
     }
 

@@ -60,9 +60,10 @@ internal static class SimulateCommand
             parsed.GetValue(Seed) ?? Defaults.Seed,
             parsed.GetValue(DemandCv) ?? family.DemandCv);
 
-        var simulation = ordersPath is null ? PlayAtoPlan(family) : PlayOwnList(ordersPath, family.WithDemandCv(options.DemandCv));
+        var simulation = Refusals.WithWarnings(
+            family, () => ordersPath is null ? PlayAtoPlan(family) : PlayOwnList(ordersPath, family.WithDemandCv(options.DemandCv)));
         writer.Write(Show, format => SimulationFiles.Write(simulation, format));
-        writer.WarnBesideList(writer.WantsOrders ? simulation.Plan.Warnings : simulation.Warnings);
+        writer.Warn(writer.WantsOrders ? simulation.Plan.Warnings : simulation.Warnings);
 
         // Threads may pick another of several equally good plans, and one seed must give one result.
         Simulation PlayAtoPlan(Family planned) => Play(planned, Planner.Solve(planned, solving with { Threads = 1 }, cancellation));
@@ -89,6 +90,7 @@ internal static class SimulateCommand
                 ? $"{Words.Percent(simulation.ChanceOfLoss)} of the seasons lose money."
                 : $"Your list loses money in {Words.Percent(simulation.ChanceOfLoss)} of the seasons.";
             screen.Line($"{simulation.Family}: {SimulationFiles.Lead(simulation)} {losses}");
+            screen.AnnounceWarnings(simulation.Warnings);
             screen.Tables(SimulationFiles.Tables(simulation));
             screen.Warnings(simulation.Warnings);
         }

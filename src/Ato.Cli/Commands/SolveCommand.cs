@@ -32,7 +32,7 @@ internal static class SolveCommand
         bool explain = parsed.GetValue(CommonOptions.Explain);
         Explainer.Check(options.Method, explain);
 
-        var plan = Planner.Solve(family, options, cancellation);
+        var plan = Refusals.WithWarnings(family, () => Planner.Solve(family, options, cancellation));
         if (explain)
         {
             plan = Explainer.Explain(family, plan, options, cancellation);

@@ -6,12 +6,21 @@ namespace Ato.Cli.Commands;
 /// <summary><c>ato validate</c>.</summary>
 internal static class ValidateCommand
 {
+    private static readonly Option<bool> All = new("--all") { Description = "Show long lists whole." };
+
+    private static readonly Option<string?> Format = new Option<string?>("--format")
+    {
+        Description = "json gives the same as data, with every list whole. [default: table]",
+    }.AcceptOnlyFromAmong("table", "json");
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("validate", "Check a family file, and list all that is wrong with it.")
+        var command = new Command("validate", "Show how a family file is read, and list all that is wrong with it.")
         {
             CommonOptions.File,
             CommonOptions.Method,
+            All,
+            Format,
         };
         command.SetAction(parsed => Run(parsed, terminal));
         return command;
@@ -19,20 +28,43 @@ internal static class ValidateCommand
 
     private static void Run(ParseResult parsed, Terminal terminal)
     {
-        var family = InputFile.ReadFamily(parsed.GetRequiredValue(CommonOptions.File));
-
-        // Making a search checks that the method can plan this family.
-        _ = Search.Create(family, CommonOptions.MethodOf(parsed));
-        string products = Words.Count(family.Products.Count, "product");
-        string components = Words.Count(family.Components.Count, "component");
-        terminal.Out.WriteLine($"{family.Name} is valid: {products} and {components}.");
-        if (family.Logit is not null)
+        string path = parsed.GetRequiredValue(CommonOptions.File);
+        var check = FamilyCheck.Of(InputFile.Read(path), path, InputFile.Today, CommonOptions.MethodOf(parsed));
+        bool wantsJson = parsed.GetValue(Format) == "json";
+        if (wantsJson)
         {
-            string segments = Words.Count(family.Products.DistinctBy(product => product.Segment).Count(), "segment");
-            string buyers = Words.Number(100 * family.Products.Sum(product => product.PastShare ?? 0));
-            terminal.Out.WriteLine($"It has logit customers and {segments}. The shares sum to {buyers}% of the demand.");
+            terminal.Bytes.Write(Json.Write(check));
+            terminal.Bytes.Flush();
+        }
+        else
+        {
+            Show(check, parsed.GetValue(All), terminal);
         }
 
-        terminal.Warn(family.Warnings);
+        // The problems and the warnings come last, where they stay on the screen.
+        InvalidInputException.ThrowIfAny(check.Problems, check.Warnings);
+        terminal.Warn(wantsJson ? [] : check.Warnings);
+    }
+
+    private static void Show(FamilyCheck check, bool all, Terminal terminal)
+    {
+        foreach (string line in check.Summary())
+        {
+            terminal.Out.WriteLine(Words.Printable(line));
+        }
+
+        var tables = check.Tables(all);
+        terminal.Out.Write(Screen.Render(terminal.Width, screen =>
+        {
+            foreach (var table in tables)
+            {
+                screen.Section(table);
+            }
+
+            if (tables.Any(table => table.Comments.Count > 0))
+            {
+                screen.Line("--all shows everything.");
+            }
+        }));
     }
 }

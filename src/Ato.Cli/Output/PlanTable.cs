@@ -17,6 +17,7 @@ internal static class PlanTable
         bool hasMeans = plan.Risk is not null;
         screen.Line($"{plan.Family}: offer {offer} for a {(hasMeans ? "mean profit" : "profit")} of {PlanWords.Money(plan, plan.Profit)}");
         screen.Line($"{PlanWords.Proof(plan)} {PlanWords.Effort(plan)}");
+        screen.AnnounceWarnings(plan.Warnings);
         foreach (string paragraph in PlanWords.Outlook(plan, family).Concat(PlanWords.AgainstPastRange(plan, family)))
         {
             screen.Line(paragraph);

@@ -35,8 +35,22 @@ internal sealed class Screen
 
     public void Line(string text = "") => console.Write(new Text(Words.Printable(text) + "\n"));
 
-    public void Warnings(IEnumerable<string> warnings)
+    /// <summary>The warnings come last, where they stay on a screen. This line is for those who read from the top.</summary>
+    public void AnnounceWarnings(IReadOnlyList<string> warnings)
     {
+        if (warnings.Count > 0)
+        {
+            Line($"! Read the {(warnings.Count == 1 ? "warning" : Words.Count(warnings.Count, "warning"))} at the end before you act.");
+        }
+    }
+
+    public void Warnings(IReadOnlyList<string> warnings)
+    {
+        if (warnings.Count > 0)
+        {
+            Line();
+        }
+
         foreach (string warning in warnings)
         {
             Line($"Warning: {warning}");
@@ -51,7 +65,19 @@ internal sealed class Screen
         }
     }
 
-    public void Table(Files.Table content)
+    public void Table(Files.Table content) => Table(content, heading: null);
+
+    /// <summary>Shows a table under its name, and its comments below it.</summary>
+    public void Section(Files.Table content)
+    {
+        Table(content, content.Name);
+        foreach (string comment in content.Comments)
+        {
+            Line(comment);
+        }
+    }
+
+    private void Table(Files.Table content, string? heading)
     {
         var table = new Spectre.Console.Table().Border(TableBorder.Rounded);
         foreach (var column in content.Columns)
@@ -71,6 +97,11 @@ internal sealed class Screen
         if (table.Rows.Count > 0)
         {
             Line();
+            if (heading is not null)
+            {
+                Line(heading);
+            }
+
             console.Write(table);
         }
     }

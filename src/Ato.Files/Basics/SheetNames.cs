@@ -32,11 +32,12 @@ internal static class SheetNames
     public const string SellOff = "Sell off";
     public const string PastRange = "Past range";
     public const string Switching = "Switching";
+    public const string Warnings = "Warnings";
 
     /// <summary>The reader passes over these without a warning when a workbook comes back as a family.</summary>
     public static IReadOnlyList<string> Results { get; } =
     [
         Summary, Offer, Purchases, Orders, Suppliers, Phases, Comparison, Qualities, Limits, Gains, Without, NearMisses, Tornado,
-        Risk, Caution, OrderChanges, SellOff, PastRange, Switching,
+        Risk, Caution, OrderChanges, SellOff, PastRange, Switching, Warnings,
     ];
 }

@@ -26,21 +26,22 @@ internal static partial class TextDecoder
     static TextDecoder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <returns>The text, and a warning if its encoding is a guess.</returns>
-    public static (DecodedText Text, IReadOnlyList<string> Warnings) Decode(byte[] content)
+    /// <exception cref="InvalidInputException">The file is empty, or has another format.</exception>
+    public static (DecodedText Text, IReadOnlyList<string> Warnings) Decode(byte[] content, Accepted accepted)
     {
-        if (content is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (BinaryFormats.Of(content) is { } binary)
         {
-            throw new InvalidInputException(
-                "", "This is an old .xls workbook, or one with a password. Save it as .xlsx with no password, or as CSV.");
+            throw accepted.Refuse(binary);
         }
 
         var encoding = Unicode(content) ?? Declared(content);
         bool guessed = encoding is null;
         encoding ??= Guess(content);
         var text = new DecodedText(content, encoding);
-        if (text.HasNull || text.Start == "%PDF")
+        var other = TextFormats.Of(text);
+        if (other is not null || text.HasNull)
         {
-            throw new InvalidInputException("", "This is not a JSON, CSV or XLSX file.");
+            throw accepted.Refuse(other);
         }
 
         if (text.Start.Length == 0)

@@ -30,7 +30,7 @@ public sealed class ComponentFeed
     {
         ArgumentNullException.ThrowIfNull(content);
         ReadingLimits.CheckFileSize(content.Length);
-        var (text, warnings) = TextDecoder.Decode(content);
+        var (text, warnings) = TextDecoder.Decode(content, Accepted.Feed);
         var remarks = new Remarks(warnings);
         var rows = FeedTable.Read(CsvSheet.Open(text), remarks);
         return new ComponentFeed(rows, remarks.Warnings);

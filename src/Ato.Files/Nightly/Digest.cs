@@ -38,7 +38,7 @@ public sealed record Digest(
     {
         Format.Json => Json.Write(this),
         Format.Csv => CsvFile.Write(DigestTables.Whole(this)),
-        Format.Xlsx => XlsxFile.Write(DigestTables.Sheets(this)),
+        Format.Xlsx => XlsxFile.Write(WarningSheet.Among([.. DigestTables.Sheets(this)], DigestPage.Warnings(this))),
         Format.Html => DigestPage.Of(this).Render(),
         Format.Orders => throw new ArgumentOutOfRangeException(nameof(format), format, "A digest has no format orders. Only a plan has."),
         _ => throw Guard.Undefined(format),
@@ -90,6 +90,9 @@ public sealed record PlanChange(
     /// <summary>Null for known demand. With it, the profit is a mean.</summary>
     public double? DemandCv { get; init => field = value is { } given ? Guard.Finite(given, nameof(DemandCv)) : null; }
 
+    /// <summary>The new plan's warnings, or null if it has none.</summary>
+    public IReadOnlyList<string>? Warnings { get; init => field = value is null ? null : Guard.NoNulls(value); }
+
     public static PlanChange Between(string name, string runId, Plan? before, Plan after)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -111,6 +114,7 @@ public sealed record PlanChange(
             Orders: [.. changedOrders])
         {
             DemandCv = after.Risk?.DemandCv,
+            Warnings = after.Warnings.Count > 0 ? after.Warnings : null,
         };
 
         static IEnumerable<string> Offered(Plan? plan) => (plan?.Products ?? []).Where(p => p.SellUntil > 0).Select(p => p.Id);

@@ -56,7 +56,7 @@ internal static class DigestPage
         ];
     }
 
-    private static List<string> Warnings(Digest digest)
+    public static List<string> Warnings(Digest digest)
     {
         List<string> warnings = [.. digest.Feed.Errors.Take(MostFeedErrors).Concat(digest.Feed.Warnings).Select(line => $"Feed: {line}")];
         var listed = (digest.OrderToday ?? []).Select(order => order.Name).Concat((digest.Late ?? []).Select(order => order.Name));
@@ -72,6 +72,12 @@ internal static class DigestPage
         if (unproven.Length > 0)
         {
             warnings.Add($"The plans of {Words.List(unproven)} are not proven to be the best. Each one's report says why.");
+        }
+
+        string[] warned = [.. digest.Changed.Where(change => change.Warnings is not null).Select(change => change.Name)];
+        if (warned.Length > 0)
+        {
+            warnings.Add($"The new plans of {Words.List(warned)} have warnings. Read them in each one's report before you order.");
         }
 
         return warnings;

@@ -76,6 +76,9 @@ public sealed class Comparison : IAsyncDisposable
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Table Brief => ComparisonPage.Brief(rows);
 
+    /// <summary>The family's warnings, and those of the results so far.</summary>
+    public IReadOnlyList<string> Warnings => [.. ComparisonWarnings.Of(family, rows)];
+
     public async Task AddAsync(IEnumerable<ScenarioResult> results)
     {
         ArgumentNullException.ThrowIfNull(results);
@@ -93,7 +96,8 @@ public sealed class Comparison : IAsyncDisposable
             }
 
             double? spend = result.Plan?.Totals.Purchases;
-            rows.Add(new ComparisonRow(result with { Plan = null }, spend, OfferInWords(result.Plan), result.Plan?.Risk?.P10));
+            string[]? warnings = ComparisonWarnings.ToKeep(result.Plan, family, rows);
+            rows.Add(new ComparisonRow(result with { Plan = null }, spend, OfferInWords(result.Plan), result.Plan?.Risk?.P10, warnings));
         }
 
         await FlushAsync();
@@ -102,7 +106,9 @@ public sealed class Comparison : IAsyncDisposable
     /// <summary>Ends the JSON.</summary>
     public async Task CompleteAsync()
     {
-        pending.Write("]}"u8);
+        pending.Write("],\"warnings\":"u8);
+        JsonSerializer.Serialize(pending, Warnings, Json.Compact);
+        pending.Write("}"u8);
         await FlushAsync();
     }
 
@@ -110,7 +116,7 @@ public sealed class Comparison : IAsyncDisposable
     public byte[] Write(Format format) => format switch
     {
         Format.Csv => CsvFile.Write(Table),
-        Format.Xlsx => XlsxFile.Write([Table, .. FamilyTables.Of(family.Draft)]),
+        Format.Xlsx => XlsxFile.Write(WarningSheet.Among([Table, .. FamilyTables.Of(family.Draft)], Warnings)),
         Format.Html when rows.Count == 0 => throw new InvalidOperationException("The page needs the base's result. Add it first."),
         Format.Html => ComparisonPage.Of(family, sweeps, rows).Render(),
         Format.Json => throw new ArgumentOutOfRangeException(nameof(format), format, "The JSON is written as the results are added."),
@@ -163,4 +169,6 @@ public sealed class Comparison : IAsyncDisposable
 /// <param name="Result">Without its plan.</param>
 /// <param name="Offer">The offered products, in words.</param>
 /// <param name="P10">Only for uncertain demand, where the result's profit is a mean.</param>
-internal sealed record ComparisonRow(ScenarioResult Result, double? Spend, string? Offer, double? P10 = null);
+/// <param name="Warnings">Those that <see cref="ComparisonWarnings.ToKeep"/> picks, or null if there are none.</param>
+internal sealed record ComparisonRow(
+    ScenarioResult Result, double? Spend, string? Offer, double? P10 = null, IReadOnlyList<string>? Warnings = null);

@@ -34,7 +34,7 @@ internal static class ComparisonPage
             Title: $"Scenarios: {family.Name}",
             Lead: lead,
             Tiles: tiles,
-            Warnings: [.. Warnings(rows, solved.Length)],
+            Warnings: [.. ComparisonWarnings.Of(family, rows)],
             Sections: [.. Charts(family, sweeps, basis.Profit, solved), new Section("table", "All scenarios", Table: Brief(rows))],
             Footer: "The JSON form of this comparison holds each scenario's whole plan.")
         {
@@ -79,22 +79,6 @@ internal static class ComparisonPage
             ? "Demand is uncertain, so each profit is the mean of the best purchase found."
             : "A profit with the status \u201Cbest found\u201D is a mean for uncertain demand. The others hold only for an exact forecast.";
         yield return "A small change in a mean may come from the search, or from the sample of seasons.";
-    }
-
-    private static IEnumerable<string> Warnings(IReadOnlyList<ComparisonRow> rows, int solved)
-    {
-        int scenarios = rows.Count - 1;
-        if (solved < scenarios)
-        {
-            yield return $"No plan was found for {Words.Count(scenarios - solved, "scenario")}. The table says why.";
-        }
-
-        int unproven = rows.Skip(1).Count(row => row.Result.Status == "feasible" && !IsMean(row));
-        if (unproven > 0)
-        {
-            yield return $"The best plan is not proven in {Words.Count(unproven, "scenario")}, with the status feasible. "
-                + "A small change in profit may come from the search.";
-        }
     }
 
     /// <summary>Bars for the named scenarios, and a curve for each sweep.</summary>

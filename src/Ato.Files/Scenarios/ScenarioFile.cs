@@ -61,7 +61,7 @@ public sealed class ScenarioFile
     {
         ArgumentNullException.ThrowIfNull(content);
         ReadingLimits.CheckFileSize(content.Length);
-        return JsonInput.Parse(TextDecoder.Decode(content).Text, root => new ScenarioFile(root));
+        return JsonInput.Parse(TextDecoder.Decode(content, Accepted.Scenarios).Text, root => new ScenarioFile(root));
     }
 
     /// <summary>Gives the base family, once both it and the scenarios are known to be good.</summary>

@@ -13,11 +13,10 @@ internal sealed class XlsxPackage : IDisposable
     private readonly ZipArchive archive;
     private readonly Dictionary<string, ZipArchiveEntry> entries = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <exception cref="InvalidInputException">The archive has too many files, or unpacks to too much.</exception>
-    public XlsxPackage(byte[] content)
+    /// <exception cref="InvalidInputException">The archive is no workbook, has too many files, or unpacks to too much.</exception>
+    public XlsxPackage(byte[] content, Accepted accepted)
     {
-        // The library loads the whole directory, whatever length it declares, so the signatures of its records are counted first.
-        if (content.AsSpan().Count("PK\u0001\u0002"u8) > ReadingLimits.ZipEntries)
+        if (ZipFormats.HasTooManyFiles(content))
         {
             throw ReadingLimits.Passed(ReadingLimits.ZipEntries, "files packed in a workbook", "the workbook");
         }
@@ -27,6 +26,11 @@ internal sealed class XlsxPackage : IDisposable
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
             throw new InvalidInputException("", $"The workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 20} MB.");
+        }
+
+        if (ZipFormats.Of(archive) is var format && format != ZipFormats.Workbook)
+        {
+            throw accepted.Refuse(format);
         }
 
         foreach (var entry in archive.Entries)

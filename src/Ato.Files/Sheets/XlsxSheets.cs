@@ -21,14 +21,16 @@ internal sealed class XlsxSheets
 
     private XlsxSheets(XlsxCells values) => this.values = values;
 
-    public static bool IsZip(byte[] content) => content is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
-
     /// <param name="use">Reads the sheets, which are valid only until it returns.</param>
-    public static T Read<T>(byte[] content, Func<IReadOnlyList<Sheet>, T> use)
+    public static T Read<T>(byte[] content, Func<IReadOnlyList<Sheet>, T> use) => Read(content, Accepted.Family, use);
+
+    /// <param name="accepted">Words the error for an archive that is no workbook.</param>
+    /// <param name="use">Reads the sheets, which are valid only until it returns.</param>
+    public static T Read<T>(byte[] content, Accepted accepted, Func<IReadOnlyList<Sheet>, T> use)
     {
         try
         {
-            using var package = new XlsxPackage(content);
+            using var package = new XlsxPackage(content, accepted);
             var workbook = package.Related(null).Find(file => file.Type == "officeDocument").Entry ?? throw new InvalidDataException();
             var files = package.Related(workbook);
             var (listed, epoch) = ReadWorkbook(workbook);

@@ -16,7 +16,8 @@ public static class SimulationFiles
         {
             Format.Json => Json.Write(simulation),
             Format.Csv => CsvFile.Write(SimulationTables.ForPrograms(simulation)),
-            Format.Xlsx => XlsxFile.Write([.. Tables(simulation), SimulationTables.Histogram(simulation)]),
+            Format.Xlsx => XlsxFile.Write(
+                WarningSheet.Among([.. Tables(simulation), SimulationTables.Histogram(simulation)], simulation.Warnings)),
             Format.Html => SimulationPage.Of(simulation).Render(),
             Format.Orders => CsvFile.Write(OrderTables.ToSend(simulation.Plan)),
             _ => throw Guard.Undefined(format),

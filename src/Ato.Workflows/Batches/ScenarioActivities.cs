@@ -77,6 +77,7 @@ internal sealed class ScenarioActivities(BlobStore store, BatchStore batches, Wo
             await using var whole = new Comparison(run.Family, set, json: null, staged.Rows);
             Format[] others = [Format.Csv, Format.Xlsx, Format.Html];
             await Task.WhenAll(others.Select(format => store.TryWriteAsync(BlobPath.Run(runId, ResultFile(format)), whole.Write(format))));
+            await WarningsFile.WriteAsync(store, runId, whole.Warnings);
             await store.CommitAsync(path, staged.Blocks);
 
             async Task<Staged> StageAsync(Staged? before, int first, List<ScenarioResult> results)

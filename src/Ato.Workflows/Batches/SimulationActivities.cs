@@ -42,7 +42,7 @@ internal sealed class SimulationActivities(BlobStore store, BatchStore batches, 
         }
         catch (NoPlanException refusal)
         {
-            return BatchQueue.Ended(new RunError(RunError.NoPlanCode, refusal.Message));
+            return BatchQueue.Ended(RunError.NoPlan(refusal, run.Family));
         }
         catch (InvalidInputException refusal)
         {

@@ -88,9 +88,10 @@ internal sealed partial class DropHandler(
                 throw new InvalidInputException("", $"The name passes the limit of {Words.Number(LongestName)} characters.");
             }
 
-            var family = feed.Read(name, blob.Value, today);
+            var file = FamilyFile.Parse(blob.Value, name);
+            var family = feed.Read(name, file, today);
             byte[] json = FamilyJsonWriter.Write(family);
-            return new Reading(Fingerprint(family, json), $"{blob.Version}", family, json, Refusal: null);
+            return new Reading(Fingerprint(family, json, file.Warnings), $"{blob.Version}", family, json, Refusal: null);
         }
         catch (InvalidInputException refusal)
         {
@@ -101,13 +102,14 @@ internal sealed partial class DropHandler(
     /// <summary>
     /// Hashes a family's JSON with all that the date does to it. A season that ends on a date gets shorter each day. One that starts on
     /// a date comes nearer or moves on even while its length stays the same, until it is over. Ledgers hold these hashes, so a change
-    /// here plans every family again.
+    /// here plans every family again. The warnings from reading count too, or a new column that is ignored would never be reported.
     /// </summary>
-    private static string Fingerprint(Family family, byte[] json)
+    private static string Fingerprint(Family family, byte[] json, IReadOnlyList<string> warnings)
     {
         bool movesDaily = family is { Draft.SeasonStart: not null, SeasonLength: not 0 };
         string date = movesDaily ? FormattableString.Invariant($" {family.Today:O}") : "";
-        return BlobPath.Hash([.. json, .. Encoding.UTF8.GetBytes(FormattableString.Invariant($"{family.SeasonLength}{date}"))]);
+        string remarks = string.Concat(warnings.Select(warning => $"\n{warning}"));
+        return BlobPath.Hash([.. json, .. Encoding.UTF8.GetBytes(FormattableString.Invariant($"{family.SeasonLength}{date}{remarks}"))]);
     }
 
     private static Ledger Advance(Ledger? ledger, string name, Reading reading, RunOptions? options, string? night, DateOnly today)

@@ -10,12 +10,19 @@ internal sealed record Feed(ComponentFeed Values, FeedReport Report)
 {
     /// <summary>Reads a dropped file and applies the feed to it.</summary>
     /// <exception cref="InvalidInputException">The file is bad, with or without the feed.</exception>
-    public Family Read(string name, byte[] content, DateOnly today)
+    public Family Read(string name, byte[] content, DateOnly today) => Read(name, FamilyFile.Parse(content, name), today);
+
+    /// <inheritdoc cref="Read(string, byte[], DateOnly)"/>
+    public Family Read(string name, FamilyFile file, DateOnly today)
     {
-        var family = Values.Apply(FamilyFile.Parse(content, name).ToFamily(today), name);
-        return Report.Errors is [var first, ..]
-            ? Family.From(family.Draft, today, [.. family.Warnings, $"{BlobPath.Feed} is not applied: {first}", .. Report.Warnings])
-            : family;
+        var family = Values.Apply(file.ToFamily(today), name);
+        List<string> warnings = Report.Errors is [var first, ..] ? [$"{BlobPath.Feed} is not applied: {first}", .. Report.Warnings] : [];
+        if (Values.Warnings.Count > 0 && Values.RowsFor(family, name).Any())
+        {
+            warnings.AddRange(Values.Warnings.Select(warning => $"{BlobPath.Feed}: {warning}"));
+        }
+
+        return warnings.Count > 0 ? Family.From(family.Draft, today, [.. family.Warnings, .. warnings]) : family;
     }
 }
 

@@ -25,7 +25,7 @@ internal sealed class Publisher(BlobStore store)
     /// <summary>Writes or deletes whatever differs from the ledger. Safe to repeat, and to run beside itself.</summary>
     public async Task SyncAsync(string name)
     {
-        string[] files = [RejectedFile, .. PlanFiles.Published.Values];
+        string[] files = [RejectedFile, WarningsFile.Name, .. PlanFiles.Published.Values];
         bool settled = false;
         while (!settled)
         {
@@ -76,7 +76,8 @@ internal sealed class Publisher(BlobStore store)
 
         if (await store.ReadAsync(BlobPath.Run(runId, file)) is not { Value: var content })
         {
-            return true;
+            // A plan with no warnings must not stand beside those of the plan before it.
+            return file != WarningsFile.Name || found is null || await store.TryDeleteAsync(BlobPath.Plan(ledger.Name, file), found.ETag);
         }
 
         var metadata = new Dictionary<string, string> { [RunKey] = runId };

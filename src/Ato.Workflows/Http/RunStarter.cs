@@ -22,7 +22,7 @@ internal static class RunStarter
     {
         var (body, fileName) = await call.BodyAsync();
         var family = FamilyFile.Parse(body, fileName).ToFamily(call.Today);
-        return (body, Search.Create(family, method).Family);
+        return (body, Refusals.CheckMethod(family, method));
     }
 
     /// <summary>Stores the run's input and starts it. Requests with the same <c>Operation-Id</c> header share one run.</summary>

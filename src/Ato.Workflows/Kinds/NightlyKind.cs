@@ -1,3 +1,4 @@
+using Ato.Files.Nightly;
 using Ato.Workflows.Http;
 using Ato.Workflows.Nightly;
 using Ato.Workflows.Runs;
@@ -43,10 +44,10 @@ internal sealed class NightlyKind : RunDefinition
     }
 
     /// <summary>Every format is rendered from the stored JSON.</summary>
-    public override async Task<Stream> OpenResultAsync(Call call, RunRequest request, Format format)
+    public override async Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format)
     {
         var digest = await call.Store.RequireJsonAsync<Digest>(BlobPath.Run(request.Id, NightlyActivities.ResultFile(Format.Json)));
-        return new MemoryStream(digest.Write(format));
+        return new RunResult(new MemoryStream(digest.Write(format)), DigestPage.Warnings(digest).Count);
     }
 
     public override Task<string?> WhyNotStoppableAsync(BlobStore store, RunRequest request) =>

@@ -49,16 +49,16 @@ internal sealed class PlanKind : RunDefinition
     }
 
     /// <summary>The published formats are stored with the run. Any other is rendered from the stored plan.</summary>
-    public override async Task<Stream> OpenResultAsync(Call call, RunRequest request, Format format)
+    public override async Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format)
     {
         if (PlanFiles.Published.GetValueOrDefault(format) is { } file)
         {
-            return await call.Store.OpenAsync(BlobPath.Run(request.Id, file));
+            return new RunResult(await call.Store.OpenAsync(BlobPath.Run(request.Id, file)));
         }
 
         var plan = await call.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(request.Id));
         var family = await call.Inputs.FamilyAsync(request);
-        return new MemoryStream(PlanFiles.Write(plan, family, format));
+        return new RunResult(new MemoryStream(PlanFiles.Write(plan, family, format)), plan.Warnings.Count);
     }
 
     private static async Task<IResult> StartAsync(Call call)

@@ -35,7 +35,7 @@ internal abstract class RunDefinition
     public abstract IReadOnlyList<Step> Activities(IServiceProvider services);
 
     /// <summary>Opens the result of a run that has succeeded, either from a stored file or by rendering it now.</summary>
-    public abstract Task<Stream> OpenResultAsync(Call call, RunRequest request, Format format);
+    public abstract Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format);
 
     /// <summary>Returns the reason why the run cannot be stopped early with its best plan so far, or null if it can.</summary>
     public virtual Task<string?> WhyNotStoppableAsync(BlobStore store, RunRequest request) => Task.FromResult<string?>(null);

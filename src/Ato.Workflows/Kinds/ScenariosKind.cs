@@ -40,8 +40,12 @@ internal sealed class ScenariosKind : RunDefinition
     }
 
     /// <summary>Every format is stored with the run, since a comparison can be too large to render for a request.</summary>
-    public override Task<Stream> OpenResultAsync(Call call, RunRequest request, Format format) =>
-        call.Store.OpenAsync(BlobPath.Run(request.Id, ScenarioActivities.ResultFile(format)));
+    public override async Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format)
+    {
+        // A run that an older version finished has no file of warnings, but its request has the family's.
+        int? warnings = format == Format.Csv ? await WarningsFile.CountAsync(call.Store, request.Id) ?? request.Warnings.Count : null;
+        return new RunResult(await call.Store.OpenAsync(BlobPath.Run(request.Id, ScenarioActivities.ResultFile(format))), warnings);
+    }
 
     private static async Task<IResult> StartAsync(Call call)
     {
@@ -49,7 +53,7 @@ internal sealed class ScenariosKind : RunDefinition
         var file = ScenarioFile.Parse(body);
         var options = new RunOptions(call.Method() ?? file.Method ?? Method.Exact, call.TimeLimit());
         var dropped = await FindDroppedAsync(call, file.FamilyName);
-        var family = file.Check(() => Search.Create(BaseFamily(file, dropped, call.Today), options.Method).Family);
+        var family = file.Check(() => Refusals.CheckMethod(BaseFamily(file, dropped, call.Today), options.Method));
         var scenarios = (ScenarioActivities.SetFileName, Json.Write(file.Set));
         return await call.StartRunAsync(new RunAsked(RunKind.Scenarios, options), body, family, scenarios);
     }

@@ -42,10 +42,10 @@ internal sealed class SimulationKind : RunDefinition
     }
 
     /// <summary>Every format is rendered from the stored JSON.</summary>
-    public override async Task<Stream> OpenResultAsync(Call call, RunRequest request, Format format)
+    public override async Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format)
     {
         var simulation = await call.Store.RequireJsonAsync<Simulation>(BlobPath.Run(request.Id, SimulationActivities.ResultFile));
-        return new MemoryStream(SimulationFiles.Write(simulation, format));
+        return new RunResult(new MemoryStream(SimulationFiles.Write(simulation, format)), simulation.Warnings.Count);
     }
 
     /// <summary>A simulation can be stopped only while it is still searching for its plan.</summary>

@@ -27,9 +27,10 @@ internal sealed class PlanFinisher(BlobStore store, Worker worker, Publisher pub
         }
         catch (NoPlanException refusal)
         {
-            await publisher.RejectAsync(run.Request.Upload, refusal.Message);
+            var error = RunError.NoPlan(refusal, run.Family);
+            await publisher.RejectAsync(run.Request.Upload, error.Message);
             worker.Forget(run.Request.Id);
-            return new Sliced<RunOutcome>(new RunOutcome(new RunError(RunError.NoPlanCode, refusal.Message)), null);
+            return new Sliced<RunOutcome>(new RunOutcome(error), null);
         }
     }
 
@@ -41,6 +42,7 @@ internal sealed class PlanFinisher(BlobStore store, Worker worker, Publisher pub
         await Task.WhenAll(PlanFiles.Published
             .Where(file => file.Key != Format.Json)
             .Select(file => store.TryWriteAsync(BlobPath.Run(runId, file.Value), PlanFiles.Write(plan, run.Family, file.Key))));
+        await WarningsFile.WriteAsync(store, runId, plan.Warnings);
         await publisher.PublishAsync(run.Request);
         await store.DeleteAllAsync(BlobPath.Work(runId, ""));
         worker.Forget(runId);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ato.Workflows.Http;
 using Ato.Workflows.Kinds;
 using Ato.Workflows.Runs;
@@ -108,8 +109,24 @@ internal static class RunRoutes
             return Replies.Problem(StatusCodes.Status409Conflict, detail.TrimEnd());
         }
 
-        var content = await RunKinds.Of(request).OpenResultAsync(call, request, format);
-        return Results.Stream(content, format.ContentType(), DownloadName(request, format));
+        var result = await RunKinds.Of(request).OpenResultAsync(call, request, format);
+        if (format is Format.Csv or Format.Orders && result.Warnings is { } count)
+        {
+            PointToWarnings(call, request, count);
+        }
+
+        return Results.Stream(result.Content, format.ContentType(), DownloadName(request, format));
+    }
+
+    /// <summary>Warnings quote what users wrote, so the headers hold only their number and the address of the page with them.</summary>
+    private static void PointToWarnings(Call call, RunRequest request, int count)
+    {
+        var headers = call.Request.HttpContext.Response.Headers;
+        headers["Ato-Warning-Count"] = count.ToString(CultureInfo.InvariantCulture);
+        if (count > 0)
+        {
+            headers.Link = $"<{call.Link($"runs/{request.Id}/result?format=html")}>; rel=\"describedby\"; type=\"text/html\"";
+        }
     }
 
     /// <summary>A run that has ended as the caller wants is no conflict, so a repeated request is safe.</summary>

@@ -80,6 +80,10 @@ internal sealed record RunError(string Code, string Message)
     /// <summary>The outcome of a run that notices its cancel, and ends, before the engine has terminated it.</summary>
     public static RunError Canceled { get; } = new("Canceled", "The run was canceled.");
 
+    /// <summary>The message ends with the family's warnings, since what was ignored in reading is often the cause.</summary>
+    public static RunError NoPlan(NoPlanException refusal, Family family) =>
+        new(NoPlanCode, string.Join('\n', [refusal.Message, .. family.Warnings.Select(line => $"Warning: {Words.Printable(line)}")]));
+
     public static RunError Replaced { get; } =
         new("Replaced", "The run was canceled, because a newer version of its input has a run of its own.");
 
