@@ -29,6 +29,21 @@ public sealed class ValidateCommandTests : IDisposable
     [Theory]
     [InlineData("50", 0)]
     [InlineData("-50", 2)]
+    public async Task Table_GoodOrBadFamily_ShowsHowItWasRead(string price, int code)
+    {
+        var outcome = await Outcome.OfAsync("validate", scratch.Write("a.csv", $"{Header}A,100,{price},10,1,7"));
+
+        Assert.Equal(code, outcome.Code);
+        Assert.Matches("│ demand +│ demand +│ 100 +│", outcome.Out);
+        Assert.Contains("Table of products at row 2, with 1 row", outcome.Out);
+        Assert.Matches("│ C +│ price +│ price +│", outcome.Out);
+        Assert.Matches(@"│ F +│ Zorblax +│ \(ignored\) +│", outcome.Out);
+        Assert.Equal(code == 0, outcome.Out.Contains("Each unit", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("50", 0)]
+    [InlineData("-50", 2)]
     public async Task Json_GoodOrBadFamily_IsAllOfStandardOutput(string price, int code)
     {
         var outcome = await Outcome.OfAsync("validate", scratch.Write("a.csv", $"{Header}A,100,{price},10,1,7"), "--format", "json");

@@ -53,9 +53,8 @@ public class DigestTests
     }
 
     [Fact]
-    public void Workbook_StartsWithTheOrders() => Assert.Equal(
-            ["Order today", "Warnings", "Late", "Not listed", "Families", "Orders"],
-            Sheets(Busy));
+    public void Workbook_StartsWithTheOrders() =>
+        Assert.Equal(["Order today", "Warnings", "Late", "Not listed", "Families", "Orders"], Sheets(Busy));
 
     [Fact]
     public void Page_StartsWithTheOrdersAndWarnsOfAnOutdatedPlan()
