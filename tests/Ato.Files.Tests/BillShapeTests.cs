@@ -22,26 +22,35 @@ public class BillShapeTests
         Base + "product,component,count\nCity,frame,1\nCity,rim,2\nCity,spoke,72\nTour,City,2",
         Base + "product,component,count\nCity,,\n,frame,1\n,rim,2\n,spoke,72\n,,\nTour,,\n,frame,2\n,rim,4\n,spoke,144",
         Base + "product,component,count\nTown bikes\nCity,frame,x\n,rim,1\n,spoke,72\n,rim,1\nLong range\nTour,frame,2\n,rim,4\n,spoke,144",
-        Base + "Level,Part,Qty\n0,City,\n.1,frame,1\n.1,wheel,2\n..2,rim,1\n..2,spoke,36\n0,Tour,\n.1,wheel,4\n..2,spoke,36\n..2,rim,1\n.1,frame,2",
+        Base + "Level,Part,Qty\n0,City,\n.1,frame,1\n.1,wheel,2\n..2,rim,1\n..2,spoke,36\n0,Tour,\n.1,wheel,4\n"
+            + "..2,spoke,36\n..2,rim,1\n.1,frame,2",
         Base + "Level,SKU,Qty\n1,City,1\n2,frame,1\n2,wheel,2\n3,rim,1\n3,spoke,36\n1,Tour,1\n2,wheel,4\n2,frame,2",
         Base + "Level,Item,Qty\n1,City,1\n1.1,frame,1\n1.2,wheel,2\n1.2.1,rim,1\n1.2.2,spoke,36\n2,Tour,1\n2.1,wheel,4\n2.2,frame,2",
         Base + "Product,Level,Part,Qty\nCity,1,frame,1\nCity,1,wheel,2\nCity,2,rim,1\nCity,2,spoke,36\n"
             + "Tour,1,wheel,4\nTour,2,rim,1\nTour,2,spoke,36\nTour,1,frame,2",
         Base + "Level,Parent,Child,Qty\n1,City,wheel,2\n1,City,frame,1\n1,Tour,wheel,4\n1,Tour,frame,2\n2,wheel,rim,1\n2,wheel,spoke,36",
         Base + "product,base qty,component,qty\nCity,10,frame,10\n,,rim,20\n,,spoke,720\nTour,1,frame,2\n,,rim,4\n,,spoke,144",
-        Base + "product,component,qty,units\nCity,frame,1,ea\nCity,rim,1,pair\nCity,spoke,72,pcs\nTour,frame,2,pcs\nTour,rim,2,pair\nTour,spoke,72,\n"
+        Base + "product,base qty,component,qty\nCity,10,,\n,,frame,10\n,,rim,20\n,,spoke,720\nTour,2,,\n,,frame,4\n,,rim,8\n,,spoke,288",
+        Base + "product,base qty,component,qty,optional\nCity,10,frame,10\n,,rim,20\n,,spoke,720\n"
+            + "Tour,2,bell,2,yes\n,,frame,4\n,,rim,8\n,,spoke,288",
+        Base + "product,component,qty,units\nCity,frame,1,ea\nCity,rim,1,pair\nCity,spoke,72,pcs\nTour,frame,2,pcs\n"
+            + "Tour,rim,2,pair\nTour,spoke,72,\n"
             + "Tour,spoke,72,\n\ncomponent,lead time,unit\nrim,0,pcs",
-        Base + "product,component,count,scrap (%)\nCity,frame,1,\nCity,rim,2,0\nCity,spoke,60,20\nTour,frame,2,\nTour,rim,4,\nTour,spoke,96,50",
-        Base + "product,component,count,yield\nCity,frame,1,\nCity,rim,2,100%\nCity,spoke,54,75%\nTour,frame,2,\nTour,rim,4,\nTour,spoke,72,50%",
+        Base + "product,component,count,scrap (%)\nCity,frame,1,\nCity,rim,2,0\nCity,spoke,60,20\nTour,frame,2,\n"
+            + "Tour,rim,4,\nTour,spoke,96,50",
+        Base + "product,component,count,yield\nCity,frame,1,\nCity,rim,2,100%\nCity,spoke,54,75%\nTour,frame,2,\n"
+            + "Tour,rim,4,\nTour,spoke,72,50%",
         Base + "product,component,count,Optional\nCity,bell,1,TRUE\n" + Flat.Replace("\n", ",FALSE\n") + ",FALSE",
         Base + "product,component,count,Type\nCity,rim,9,Alternate\n" + Flat.Replace("\n", ",Primary\n") + ",Primary",
         Base + "product,component,count,Substitute\n" + Flat.Replace("\n", ",rim\n") + ",",
         Base + "Model,Frame,Rim,Spoke\nCity,✓,2,72\nTour,2,4,144",
         Base + "Part,City,Tour\nframe,x,2\nrim,2,4\nspoke,72,144",
-        Settings + Components + "id,quality,price,Body,Rims,Rims qty,Rest\nCity,900,500,frame,rim,2,72 x spoke\nTour,1400,800,frame,rim,4,frame + spoke (144)",
+        Settings + Components + "id,quality,price,Body,Rims,Rims qty,Rest\nCity,900,500,frame,rim,2,72 x spoke\n"
+            + "Tour,1400,800,frame,rim,4,frame + spoke (144)",
         Settings + Products + "Level,Item,Qty,Unit cost,Holding\n0,City,1,132,\n1,frame,1,90,1\n1,wheel,2,21,0.56\n2,rim,1,12,0.2\n"
             + "2,spoke,36,0.25,0.01\n0,Tour,1,264,\n1,frame,2,90,1\n1,wheel,4,21,0.56",
-        Settings + "SKU,quality,price,cost,holding\nCity,900,500,132,\nframe,,,90,1\nrim,,,12,0.2\nspoke,,,0.25,0.01\nTour,1400,800,264,\nbell,,,3,\n\n"
+        Settings + "SKU,quality,price,cost,holding\nCity,900,500,132,\nframe,,,90,1\nrim,,,12,0.2\nspoke,,,0.25,0.01\n"
+            + "Tour,1400,800,264,\nbell,,,3,\n\n"
             + "product,component,count\n" + Flat,
         "column ZHDR,product\ncolumn ZPOS,component\ncolumn ZMNG,count\n" + Base + "ZHDR,ZPOS,ZMNG\n" + Flat,
         Base + "ZHDR,ZPOS,ZMNG\n" + Flat + "\n\ncolumn ZHDR,product\ncolumn ZPOS,component\ncolumn ZMNG,count",
@@ -87,14 +96,36 @@ public class BillShapeTests
     [Fact]
     public void Read_ComponentsNamedLikeColumns_KeepTheirCounts() => Assert.Equal(
         "A: carrying 3, sales 1, unit 2",
-        PartsOf(Repository.Parse("demand,1\nid,cost,holding\nunit,1,1\nsales,1,1\ncarrying,1,1\nid,quality,price,sales,unit,carrying\nA,90,50,1,2,3")));
+        PartsOf(Repository.Parse(
+            "demand,1\nid,cost,holding\nunit,1,1\nsales,1,1\ncarrying,1,1\nid,quality,price,sales,unit,carrying\nA,90,50,1,2,3")));
+
+    /// <summary>Names are matched in one Unicode form, which neither U+FFFE nor half of a surrogate pair has.</summary>
+    [Fact]
+    public void Read_NamesThatCannotBeNormalised_AreProblemsInTheirRows()
+    {
+        string cutInAPair = $"{new string('a', Limits.TextLength)}😀";
+
+        Assert.Contains("There is no product", Reading.Problems($"{Base}product,component,count\n{Flat}\na\uFFFEb,rim,1")[0].Detail);
+        Assert.Contains("There is no product", Reading.Problems($"{Base}product,component,count\n{Flat}\n{cutInAPair},rim,1")[0].Detail);
+    }
+
+    [Fact]
+    public void Read_FlagAfterThousandsOfRepeatedColumns_IsStillRead()
+    {
+        string repeated = string.Concat(Enumerable.Repeat(",version", 2000));
+        string header = $"product,component,count,optional{repeated},optional";
+        string text = $"{Base}{header}\n{Flat}\nCity,rim,9,no{new string(',', 2001)}yes";
+
+        Assert.Equal(Expected, PartsOf(Repository.Parse(text)));
+    }
 
     /// <summary>Each level uses both assemblies of the next, so there are 2^18 ways down to the rim.</summary>
     [Fact]
     public void Read_DeepAndWidelyShared_StaysSmall()
     {
         var lines = Enumerable.Range(0, 18).Select(k => $"a{k},a{k + 1},1\na{k},b{k + 1},1\nb{k},a{k + 1},1\nb{k},b{k + 1},1\n");
-        byte[] content = Encoding.UTF8.GetBytes($"{Base}product,component,count\nCity,a0,1\nTour,b0,2\n{string.Concat(lines)}a18,rim,1\nb18,rim,1");
+        byte[] content = Encoding.UTF8.GetBytes(
+            $"{Base}product,component,count\nCity,a0,1\nTour,b0,2\n{string.Concat(lines)}a18,rim,1\nb18,rim,1");
         Reading.Family(content);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -105,5 +136,7 @@ public class BillShapeTests
     }
 
     private static string PartsOf(Family family) => string.Join("; ", family.Products.Select(product => $"{product.Id}: " + string.Join(
-        ", ", product.Parts.Select(part => FormattableString.Invariant($"{part.Component.Id} {Math.Round(part.Count, 9)}")).Order(StringComparer.Ordinal))));
+        ", ",
+        product.Parts.Select(part => FormattableString.Invariant($"{part.Component.Id} {Math.Round(part.Count, 9)}"))
+            .Order(StringComparer.Ordinal))));
 }

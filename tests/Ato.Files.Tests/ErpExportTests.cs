@@ -30,6 +30,7 @@ public class ErpExportTests
     {
         var c = part.Component;
         string orders = string.Join(' ', c.OnOrder.Select(order => FormattableString.Invariant($"{order.Quantity}@{order.At:F6}")));
-        return FormattableString.Invariant($"{part.Count:F6} at {c.Cost}, stock {c.OnHand}, min {c.MinOrder}, lead {c.LeadTime:F6} {orders}");
+        return FormattableString.Invariant(
+            $"{part.Count:F6} at {c.Cost}, stock {c.OnHand}, min {c.MinOrder}, lead {c.LeadTime:F6} {orders}");
     }
 }

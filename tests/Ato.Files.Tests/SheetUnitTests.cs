@@ -66,16 +66,21 @@ public class SheetUnitTests
     [InlineData("Qty sold last season", 120)]
     [InlineData("Units sold", 20)]
     public void Read_UnitsSold_GiveTheShare(string header, int units) =>
-        Near.Equal(0.2, Repository.Parse($"season length,6\n{Settings}id,{header},price,cost,holding\nA,{units},10,5,1").Draft.Products[0].Share);
+        Near.Equal(
+            0.2,
+            Repository.Parse($"season length,6\n{Settings}id,{header},price,cost,holding\nA,{units},10,5,1").Draft.Products[0].Share);
 
     [Fact]
     public void Read_MoreSoldThanDemanded_AsksForTheirTime() =>
-        Assert.Contains("units sold per year", Assert.Single(Reading.Problems($"{Settings}id,units sold,price,holding\nA,240,10,1")).Detail);
+        Assert.Contains(
+            "units sold per year",
+            Assert.Single(Reading.Problems($"{Settings}id,units sold,price,holding\nA,240,10,1")).Detail);
 
     [Theory]
     [InlineData("# Inventory\nItem,Qty\ngpu,30\nGPU,12")]
     [InlineData("# Week 52\nSKU,Warehouse,On hand,Status\ngpu,North,50,\ngpu,South,-8,\ngpu,South,5,Damaged\nTotal,,47,")]
-    [InlineData("# Lager\nArtikel,Bestand\ngpu,42\n\n# Parameters\nsheet Lager,stock\ncolumn Artikel,component\ncolumn Lager!Bestand,onHand")]
+    [InlineData("# Lager\nArtikel,Bestand\ngpu,42\n\n# Parameters\nsheet Lager,stock\ncolumn Artikel,component\n"
+        + "column Lager!Bestand,onHand")]
     public void Read_StockOnASheetOfItsOwn_IsAddedUp(string sheet) =>
         Assert.Equal(42, Reading.Family(Saving.Workbook(Book + sheet)).Draft.Components[0].OnHand);
 
@@ -83,7 +88,8 @@ public class SheetUnitTests
     public void Read_OldCopiesOfSheets_AreIgnoredWithAWayToReadThem()
     {
         var family = Reading.Family(Saving.Workbook(
-            Book + "# BOM\nproduct,component,count\nA,gpu,1\n\n# BOM (old)\nproduct,component,count\nA,gpu,5\n\n# 2025\nid,cost,holding\ngpu,1,1"));
+            Book + "# BOM\nproduct,component,count\nA,gpu,1\n\n# BOM (old)\nproduct,component,count\nA,gpu,5\n\n"
+                + "# 2025\nid,cost,holding\ngpu,1,1"));
 
         Assert.Equal(120, family.Products[0].UnitCost);
         Assert.Collection(
@@ -121,7 +127,9 @@ public class SheetUnitTests
         var layout = FamilyFile.Parse(Saving.As("as it is", Base + "Part,Cost per 100,holding,Colour\ngpu,12000,3,red")).Layout;
 
         Assert.Equal([("demand", "100"), ("timeUnit", "month")], layout.Settings.Select(setting => (setting.Field, setting.Value)));
-        Assert.Equal([("products", "row 4", 1), ("components", "row 7", 1)], layout.Tables.Select(table => (table.Kind, table.Place, table.Rows)));
+        Assert.Equal(
+            [("products", "row 4", 1), ("components", "row 7", 1)],
+            layout.Tables.Select(table => (table.Kind, table.Place, table.Rows)));
         Assert.Equal(
             ["id", "quality", "price", "count of gpu", "id", "cost", "holding", null],
             layout.Tables.SelectMany(table => table.Columns).Select(column => column.Meaning));

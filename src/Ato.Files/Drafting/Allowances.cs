@@ -28,7 +28,7 @@ internal sealed class Allowances(FieldReader reader, Remarks remarks)
             return null;
         }
 
-        double fraction = cell.IsPercent || cell.Text.Contains('%', StringComparison.Ordinal) ? value : ScaleOf(row.Table, key, field)(value);
+        double fraction = cell.ShowsPercent ? value : ScaleOf(row.Table, key, field)(value);
         if (fraction < 0 || fraction > 1)
         {
             remarks.Problem("/parts", field.Place, $"The {key} must be from 0 to 100%, but is {Words.Percent(fraction)}.");
@@ -40,7 +40,7 @@ internal sealed class Allowances(FieldReader reader, Remarks remarks)
         return fraction;
     }
 
-    /// <summary>How a column's plain numbers give fractions. Where the header does not say, their size does, and the user is told.</summary>
+    /// <summary>How a column's numbers give fractions. Where the header does not say, their size does, and the user is told.</summary>
     private Func<double, double> ScaleOf(SheetTable table, string key, Field field)
     {
         if (scales.TryGetValue((table, key), out var scale))
@@ -51,8 +51,14 @@ internal sealed class Allowances(FieldReader reader, Remarks remarks)
         double[] values = [.. table.Rows.Select(row => row.At(field.Column)?.Value ?? 0).Where(value => value > 0).DefaultIfEmpty()];
         bool isLabelled = reader.UnitOf(field.Label).IsPercent;
         bool looksLikeFractions = key == "yield" ? values.Max() <= 1 : values.Max() < 1;
-        bool isFactor = key == "scrap" && values.Min() >= 1 && values.Max() < 2 && field.Label.Contains("factor", StringComparison.OrdinalIgnoreCase);
-        scale = isLabelled || !(looksLikeFractions || isFactor) ? value => value / 100 : isFactor ? value => value - 1 : value => value;
+        bool isCalledFactor = key == "scrap" && field.Label.Contains("factor", StringComparison.OrdinalIgnoreCase);
+        bool isFactor = isCalledFactor && values.Min() >= 1 && values.Max() < 2;
+        scale = isLabelled switch
+        {
+            false when isFactor => value => value - 1,
+            false when looksLikeFractions => value => value,
+            _ => value => value / 100,
+        };
         if (!isLabelled || looksLikeFractions)
         {
             string warning = $"{Words.Exact(values.Max())} is read as a {key} of {Words.Percent(scale(values.Max()))}. "

@@ -5,14 +5,19 @@ namespace Ato.Files.Drafting;
 
 /// <summary>One row of a table of parts, with its parent made plain.</summary>
 /// <param name="Parent">An index into the file's names, as is <paramref name="Part"/>.</param>
-/// <param name="Head">The row that opens this listing of the parent's parts, or -1 where lines stand in no order.</param>
-internal readonly record struct BillLine(ushort Parent, ushort Part, int Row, int Head);
+/// <param name="ParentRow">The index of the row that names the parent, which may be the line's own.</param>
+/// <param name="IsInListing">
+/// Whether that row opens a whole listing of the parent's parts. Otherwise the parent's lines may stand anywhere in the table.
+/// </param>
+internal readonly record struct BillLine(ushort Parent, ushort Part, int Row, int ParentRow, bool IsInListing)
+{
+    /// <summary>The index of the row that opens the line's listing, if it is in one.</summary>
+    public int? Head => IsInListing ? ParentRow : null;
+}
 
 /// <summary>Turns each shape of a table of parts into lines: by parent, indented by level, or by operation.</summary>
 internal sealed class BillLines(SheetTable table, TableRows rows, NamePool names, FieldReader reader, Remarks remarks)
 {
-    private const int NoHead = -1;
-
     private readonly List<BillLine> lines = [];
 
     /// <summary>Whether the table lists what each operation takes, as a negative count, and what it makes.</summary>
@@ -48,58 +53,8 @@ internal sealed class BillLines(SheetTable table, TableRows rows, NamePool names
         return lines;
     }
 
-    /// <summary>A single text is a line that lacks its count, or a parent whose parts follow.</summary>
-    private bool MayNameAnItem(TableRow row) => row.CellAt("component") is not null || (row.CellAt("product") is not null && IsFollowedByParts(row));
-
-    private bool IsFollowedByParts(TableRow row) =>
-        row.Index + 1 < table.Rows.Count && (row with { Index = row.Index + 1 }).CellAt("product") is null;
-
-    private void ByParent(List<TableRow> data)
-    {
-        // In a table that repeats its parents, a gap is a slip, and filling it would be a guess.
-        bool? repeatsParents = null;
-        TableRow? head = null;
-        foreach (var row in data)
-        {
-            if (row.CellAt("product") is not null)
-            {
-                head = row;
-            }
-            else if (repeatsParents ??= RepeatsParents(data))
-            {
-                head = null;
-            }
-            else if (head is not null)
-            {
-                remarks.Convert(row.Place, "A row that names no product belongs to the one above it.", topic: "parent once");
-            }
-
-            if (head != row || row.CellAt("component") is not null || !IsFollowedByParts(row))
-            {
-                Add(head?.At("product") ?? row.At("product")!, row, table.Columns.HasLines ? head?.Index ?? NoHead : NoHead);
-            }
-        }
-
-        if (table.Columns.HasLines && RepeatsParents(data))
-        {
-            ForgetHeads();
-        }
-    }
-
     private static bool RepeatsParents(List<TableRow> data) => data.Zip(data.Skip(1))
         .Any(pair => pair.First.CellAt("product")?.Text is { } parent && parent == pair.Second.CellAt("product")?.Text);
-
-    /// <summary>An export may repeat a document's fields on each of its lines, and then no row opens a listing.</summary>
-    private void ForgetHeads()
-    {
-        if (lines.TrueForAll(line => line.Head == line.Row))
-        {
-            for (int k = 0; k < lines.Count; k++)
-            {
-                lines[k] = lines[k] with { Head = NoHead };
-            }
-        }
-    }
 
     /// <summary>With levels and parents both, each row's parent must be the item above it, or the product at the top.</summary>
     private static bool IsInOrderOfLevels(List<TableRow> data, Levels levels)
@@ -109,9 +64,14 @@ internal sealed class BillLines(SheetTable table, TableRows rows, NamePool names
         foreach (var (row, above) in levels.Nest(data, onGap: _ => { }))
         {
             string? parent = row.CellAt("product")?.Text;
-            top = above is null ? parent ?? top : top;
-            isNested |= above is not null;
-            if (above is not null && parent is not null && parent != top && !above.Value.AllAt("component").Any(name => name.Cell!.Text == parent))
+            if (above is null)
+            {
+                top = parent ?? top;
+                continue;
+            }
+
+            isNested = true;
+            if (parent is not null && parent != top && !above.Value.AllAt("component").Any(name => name.Cell!.Text == parent))
             {
                 return false;
             }
@@ -120,26 +80,63 @@ internal sealed class BillLines(SheetTable table, TableRows rows, NamePool names
         return isNested;
     }
 
+    /// <summary>A single text is a line that lacks its count, or a parent whose parts follow.</summary>
+    private bool MayNameAnItem(TableRow row) =>
+        row.CellAt("component") is not null || (row.CellAt("product") is not null && IsFollowedByParts(row));
+
+    private bool IsFollowedByParts(TableRow row) =>
+        row.Index + 1 < table.Rows.Count && (row with { Index = row.Index + 1 }).CellAt("product") is null;
+
+    private void ByParent(List<TableRow> data)
+    {
+        bool repeatsParents = RepeatsParents(data);
+
+        // An export may repeat a document's fields on each of its lines, and then no row opens a listing.
+        bool hasListings = table.Columns.HasLines && !repeatsParents;
+        TableRow? parent = null;
+        foreach (var row in data)
+        {
+            // In a table that repeats its parents, a gap is a slip, and filling it would be a guess.
+            bool namesParent = row.CellAt("product") is not null;
+            if (namesParent || repeatsParents)
+            {
+                parent = namesParent ? row : null;
+            }
+            else if (parent is not null)
+            {
+                remarks.Convert(row.Place, "A row that names no product belongs to the one above it.", topic: "parent once");
+            }
+
+            bool namesOnlyParent = namesParent && row.CellAt("component") is null && IsFollowedByParts(row);
+            if (!namesOnlyParent)
+            {
+                Add(parent ?? row, "product", row, hasListings);
+            }
+        }
+    }
+
     private void ByLevel(List<TableRow> data, Levels levels)
     {
         remarks.Convert(table.Place, "Each row is a part of the nearest row above it with a lower level, and is counted for one of that.");
-        Field? top = null;
+        TableRow? top = null;
         foreach (var (row, above) in levels.Nest(data, row => remarks.Problem("/parts", row.At("level")!.Place, Levels.Fault(row))))
         {
             if (above is { } parent)
             {
-                Add(parent.CellAt("component") is null ? parent.At("product") ?? parent.At("component")! : parent.At("component")!, row, parent.Index);
+                bool isNamedAsProduct = parent.CellAt("component") is null && table.Has("product");
+                Add(parent, isNamedAsProduct ? "product" : "component", row, isInListing: true);
                 continue;
             }
 
-            top = row.CellAt("product") is null ? top : row.At("product");
-            if (top is not null && row.CellAt("component") is { } part && part.Text != top.Cell!.Text)
+            top = row.CellAt("product") is null ? top : row;
+            if (top is { } product && row.CellAt("component") is { } part && part.Text != product.CellAt("product")!.Text)
             {
-                Add(top, row, NoHead);
+                Add(product, "product", row, isInListing: false);
             }
             else if (row.CellAt("count")?.Value is not (null or 0 or 1))
             {
-                remarks.Alert(row.At("count")!.Place, "The count of a top row is ignored. Its parts are counted for one of it.", topic: "top count");
+                const string Warning = "The count of a top row is ignored. Its parts are counted for one of it.";
+                remarks.Alert(row.At("count")!.Place, Warning, topic: "top count");
             }
         }
     }
@@ -161,13 +158,15 @@ internal sealed class BillLines(SheetTable table, TableRows rows, NamePool names
             var head = made.Count > 0 ? made[0] : operation.First();
             foreach (var row in operation.Except(made))
             {
-                Add(head.At(made.Count > 0 ? "component" : "operation")!, row, made.Count > 0 ? head.Index : NoHead);
+                Add(head, made.Count > 0 ? "component" : "operation", row, isInListing: made.Count > 0);
             }
         }
     }
 
-    private void Add(Field parent, TableRow row, int head)
+    /// <param name="parentKey">The key of the column that names the parent in its row.</param>
+    private void Add(TableRow parentRow, string parentKey, TableRow row, bool isInListing)
     {
+        var parent = parentRow.At(parentKey)!;
         var part = row.At("component")!;
         if (parent.Cell is null || part.Cell is null)
         {
@@ -175,7 +174,7 @@ internal sealed class BillLines(SheetTable table, TableRows rows, NamePool names
         }
         else if (IndexOf(parent) is { } from && IndexOf(part) is { } to)
         {
-            lines.Add(new BillLine(from, to, row.Index, head));
+            lines.Add(new BillLine(from, to, row.Index, parentRow.Index, isInListing));
         }
     }
 

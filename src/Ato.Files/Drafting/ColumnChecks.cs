@@ -8,30 +8,35 @@ internal static class ColumnChecks
 {
     public static void Run(FoundContents found, FamilyDraft family)
     {
+        // A fault in a header is often the cause of those in its rows, so those are taken out here and listed again at the end.
         var remarks = found.Remarks;
         var ofRows = remarks.Problems.ToList();
         remarks.Problems.Clear();
-        string[] ofComponents = [.. NeededOfComponents(family)];
+        var firstOfComponents = found.Of(Vocabulary.Components).FirstOrDefault();
         foreach (var table in found.Tables.Where(table => table.Vocabulary != Vocabulary.Unknown || table.Uses.Count > 0))
         {
-            var (path, required) = table.Vocabulary.Name switch
-            {
-                "products" => ("/products", ["id", "price", table.Has("unitsSold") ? "unitsSold" : "quality or share"]),
-                "components" => ("/components", table == found.Tables.Find(other => other.Vocabulary == table.Vocabulary) ? ofComponents : ["id"]),
-                "parts" => ("/parts", [table.Has("level") || table.Has("operation") ? "component" : "product", "component", "count"]),
-                "stock" => ("/onHand", ["component", "onHand"]),
-                "open orders" => ("/onOrder", ["component", "at or due date", "quantity"]),
-                "points" => ("/customers/points", ["type", "fraction"]),
-                "demand" => ("/demandProfile", ["from", "factor"]),
-                _ => ("/parts", Array.Empty<string>()),
-            };
-            new TableCheck(table, remarks, path).Run([.. required.Distinct()], [.. table.Others]);
+            var (path, required) = table == firstOfComponents ? ("/components", [.. NeededOfComponents(family)]) : NeededOf(table);
+            new TableCheck(table, remarks, path).Run(required, [.. table.Others]);
             WarnOfHidden(table, remarks);
         }
 
-        // A fault in a header is often the cause of those in its rows, so it is listed first.
         ofRows.ForEach(problem => remarks.Problem(problem.Path, problem.Place, problem.Detail));
     }
+
+    /// <summary>The JSON pointer under which a table's problems are reported, and the columns that it must have.</summary>
+    private static (string Path, string[] Keys) NeededOf(SheetTable table) => table.Vocabulary switch
+    {
+        var kind when kind == Vocabulary.Products =>
+            ("/products", ["id", "price", table.Has("unitsSold") ? "unitsSold" : "quality or share"]),
+        var kind when kind == Vocabulary.Components => ("/components", ["id"]),
+        var kind when kind == Vocabulary.Parts =>
+            ("/parts", table.Has("level") || table.Has("operation") ? ["component", "count"] : ["product", "component", "count"]),
+        var kind when kind == Vocabulary.Stock => ("/onHand", ["component", "onHand"]),
+        var kind when kind == Vocabulary.OpenOrders => ("/onOrder", ["component", "at or due date", "quantity"]),
+        var kind when kind == Vocabulary.Points => ("/customers/points", ["type", "fraction"]),
+        var kind when kind == Vocabulary.Demand => ("/demandProfile", ["from", "factor"]),
+        _ => ("/parts", []),
+    };
 
     /// <summary>A cost or a holding may come from any of several tables, so a column is missed only if no component has one.</summary>
     private static IEnumerable<string> NeededOfComponents(FamilyDraft family)
@@ -43,7 +48,8 @@ internal static class ColumnChecks
             yield return "cost";
         }
 
-        if (bought.Count > 0 && family.HoldingRate is null && bought.TrueForAll(component => component is { Holding: null, HoldingRate: null }))
+        bool lacksHolding = family.HoldingRate is null && bought.TrueForAll(component => component is { Holding: null, HoldingRate: null });
+        if (bought.Count > 0 && lacksHolding)
         {
             yield return "holding or holdingRate";
         }

@@ -9,7 +9,7 @@ internal sealed class CountColumns(Items items, PartAmounts amounts, NamePool na
     /// <summary>Only this many headers get advice, since each takes a search through all ids.</summary>
     private const int MostAdvised = 20;
 
-    private int mergedCells;
+    private long mergedCells;
 
     /// <summary>Whether any table has such columns.</summary>
     public bool AreFound { get; private set; }
@@ -60,7 +60,8 @@ internal sealed class CountColumns(Items items, PartAmounts amounts, NamePool na
     /// <summary>A cell in the column that names a matrix's rows, or null if the table is no matrix of these two kinds of item.</summary>
     private static Cell? Corner(SheetTable table, NameIndex ofRows, NameIndex ofColumns)
     {
-        HashSet<int> counts = [.. table.Header.Cells.Where(header => ofColumns.Peek(header.Text) is not null).Select(header => header.Column)];
+        var ofCounts = table.Header.Cells.Where(header => ofColumns.Peek(header.Text) is not null);
+        HashSet<int> counts = [.. ofCounts.Select(header => header.Column)];
         var cells = counts.Count > 0 ? table.Rows.Take(MostAdvised).SelectMany(row => row.Cells) : [];
         return cells.FirstOrDefault(cell => !counts.Contains(cell.Column) && ofRows.Peek(cell.Text) is not null);
     }
@@ -74,7 +75,8 @@ internal sealed class CountColumns(Items items, PartAmounts amounts, NamePool na
         }
 
         string bare = Labels.WithoutUnit(header.Text).Trim();
-        string? name = ((string?[])[header.Text, bare, SlotColumns.CountedBy(bare)]).FirstOrDefault(n => n?.Length > 0 && index.Peek(n) is not null);
+        string?[] readings = [header.Text, bare, SlotColumns.CountedBy(bare)];
+        string? name = Array.Find(readings, reading => reading?.Length > 0 && index.Peek(reading) is not null);
         bool holdsCounts = table.Sample(header).All(Marks.IsCount) || table.HasNumbers(header) == true;
         bool namesComponents = table.Sample(header).Any(cell => !Marks.IsCount(cell) && index.Peek(cell.Text) is not null);
         return name is not null && (holdsCounts || (index.Exact(header.Text) is not null && !namesComponents))
@@ -125,7 +127,7 @@ internal sealed class CountColumns(Items items, PartAmounts amounts, NamePool na
     private int[] MergedOf(SheetTable table, IEnumerable<int> columns)
     {
         int[] merged = [.. columns.Where(table.Sheet.Merges.AnyIn)];
-        mergedCells += merged.Length * table.Rows.Count;
+        mergedCells += (long)merged.Length * table.Rows.Count;
         return mergedCells <= ReadingLimits.PartRows
             ? merged
             : throw ReadingLimits.Passed(ReadingLimits.PartRows, "parts in columns with merged cells", table.Place);

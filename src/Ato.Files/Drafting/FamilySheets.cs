@@ -32,7 +32,8 @@ internal sealed class FamilySheets
         var family = new FamilySheets(found);
         var draft = family.Draft();
         ColumnChecks.Run(found, draft);
-        return new FamilyReading(draft, found.Remarks.Problems, found.Remarks.Warnings, family.places.Locate) { Layout = Layouts.Of(found) };
+        var remarks = found.Remarks;
+        return new FamilyReading(draft, remarks.Problems, remarks.Warnings, family.places.Locate) { Layout = Layouts.Of(found) };
     }
 
     private FamilyDraft Draft()
@@ -60,21 +61,32 @@ internal sealed class FamilySheets
         found.Of(Vocabulary.Products).Concat(found.Of(Vocabulary.Components)).ToList().ForEach(counts.Read);
         var unknown = found.Of(Vocabulary.Unknown).FindAll(table => !counts.TryReadMatrix(table, rows));
 
-        // A sheet with a name of its own may be an old or a detailed copy of what the products' rows already give.
-        var tables = found.Of(Vocabulary.Parts);
-        foreach (var table in tables.FindAll(table => table.IsBorrowed && (counts.AreFound || items.AllProductsHaveCosts)))
+        if (counts.AreFound || items.AllProductsHaveCosts)
         {
-            string warning = $"This bill of materials is ignored, since the products have {(counts.AreFound ? "counts" : "costs")} of their own. "
-                + $"To read it too, add the setting \"sheet {table.Sheet.Name},parts\".";
-            remarks.Alert(table.Place, warning);
-            tables.Remove(table);
-            found.Tables.Remove(table);
+            DropBorrowedBills(counts.AreFound ? "counts" : "costs");
         }
 
+        var tables = found.Of(Vocabulary.Parts);
         NameOperations();
         new PartTables(items, amounts, names, reader, remarks).Read(tables, rows);
         found.Of(Vocabulary.Products).ForEach(new SlotColumns(items, amounts, names, remarks).Read);
         unknown.ForEach(table => UnknownTables.Report(table, items, hasBills: counts.AreFound || tables.Count > 0, remarks));
+    }
+
+    /// <summary>A sheet with a name of its own may be an old or a detailed copy of what the products' rows already give.</summary>
+    /// <param name="given">What those rows give.</param>
+    private void DropBorrowedBills(string given)
+    {
+        foreach (var table in found.Tables.Where(IsBorrowedBill))
+        {
+            string warning = $"This bill of materials is ignored, since the products have {given} of their own. "
+                + $"To read it too, add the setting \"sheet {table.Sheet.Name},parts\".";
+            remarks.Alert(table.Place, warning);
+        }
+
+        found.Tables.RemoveAll(IsBorrowedBill);
+
+        static bool IsBorrowedBill(SheetTable table) => table.IsBorrowed && table.Vocabulary == Vocabulary.Parts;
     }
 
     /// <summary>Lets a bill of materials name an item by the operation that makes it.</summary>

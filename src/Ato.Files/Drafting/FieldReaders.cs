@@ -54,7 +54,7 @@ internal static class FieldReaders
         return separator;
     }
 
-    /// <summary>If prices are in thousands and the qualities, which say nothing, are of their size, the whole file is in thousands.</summary>
+    /// <summary>If prices are in thousands, and qualities with no unit are of their size, the whole file is in thousands.</summary>
     private static double MoneyScale(SheetTable products, FieldReader reader)
     {
         var row = products.Rows.Select((_, index) => new TableRow(products, index)).FirstOrDefault(row => row.CellAt("quality")?.Value > 0);

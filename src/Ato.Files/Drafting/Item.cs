@@ -1,13 +1,10 @@
 namespace Ato.Files.Drafting;
 
 /// <summary>A product, a component or a sub-assembly, with all that the tables say of it.</summary>
-/// <param name="order">Its place among the file's items.</param>
-internal sealed class Item(string? id, int order)
+internal sealed class Item(string? id)
 {
     /// <summary>Null if its row has none.</summary>
     public string? Id => id;
-
-    public int Order { get; set; } = order;
 
     /// <summary>Its rows in the tables of products or components. It has none if only bills of materials name it.</summary>
     public List<TableRow> Rows { get; } = [];

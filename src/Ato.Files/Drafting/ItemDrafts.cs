@@ -34,12 +34,14 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
     {
         string path = item.Path!;
         places.Add(item);
+
+        // An id from the item's own row is read like any text, so that a fault in its cell is reported.
+        bool isFromOwnRow = item.Rows is [var own, ..] && own == item.First;
         var draft = new ComponentDraft
         {
-            Id = item.Rows.Count > 0 ? reader.Text(item.First.At("id"), $"{path}/id") ?? (item.First.Table.Has("id") ? null : item.Id) : item.Id,
+            Id = isFromOwnRow ? reader.Text(item.First.At("id"), $"{path}/id") : item.Id,
             Parts = item.Bill is { Parts.Count: > 0 } bill ? bill.Parts : null,
         };
-        draft = draft.Id is null && item.Rows.Count > 0 && item.First != item.Rows[0] ? draft with { Id = item.Id } : draft;
         foreach (var (index, row) in item.Rows.Index().TakeWhile(_ => !remarks.IsFull))
         {
             bool isSameTable = index > 0 && item.Rows[index - 1].Table == row.Table;
@@ -61,21 +63,46 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
         return item.CostedLines.Values.Aggregate(draft, (known, line) => Merge(item, known, line, addsStock: false));
     }
 
+    private static string PlaceOf(TableRow row, string key) => (row.At(key) ?? row.At("holding"))?.Place ?? row.Place;
+
+    private static string Disagreement(Item item, TableRow row, string key, double before)
+    {
+        var rows = item.Rows.Concat(item.CostedLines.Values);
+        var first = rows.FirstOrDefault(other => other.CellAt(key)?.Value is not (null or 0), item.First);
+        string detail = $"{Words.Quote(item.Id!)} has another {key}, {Words.Exact(before)}, in {first.Place}. It can have only one";
+        if (row.Table.Vocabulary == Vocabulary.Parts)
+        {
+            return $"{detail}, for a single piece.";
+        }
+
+        string scope = row.Table.Sheet.Name is { } sheet ? $"{sheet}!" : "";
+        return first.Table == row.Table || row.Table.Columns[key] is not { } column
+            ? $"{detail}."
+            : $"{detail}. To leave this one out, add the setting \"column {scope}{row.Table.Written(column.Header)},ignore\".";
+    }
+
+    /// <summary>An ERP system works out the terms of an item that has parts from theirs. A sub-assembly's stock is its own.</summary>
+    private static bool IsRolledUp(Item item, SheetTable table, string key)
+    {
+        if (item.Bill is not { Parts.Count: > 0 } || !IsTerm(key) || table.Columns[key] is not { } column)
+        {
+            return false;
+        }
+
+        bool isInBill = table.Vocabulary == Vocabulary.Parts;
+        bool isOwnStock = key == "onHand" && item.IsPart && !isInBill;
+        bool isFromErp = table.IsExport || column.Meaning.IsWeak || isInBill;
+        return isFromErp && !isOwnStock && !table.IsRenamed(column.Header);
+    }
+
     private ComponentDraft Read(Item item, TableRow row) =>
         reader.Numbers(Supply(item, row, item.Path!), item.Path!, NumberFields.OfComponent, key => FieldOf(item, row, key));
 
-    /// <summary>
-    /// The field that gives a key. An ERP system's cost or lead time for an item that has parts is rolled up from theirs, so it is
-    /// left out. The stock of a sub-assembly is its own.
-    /// </summary>
+    /// <summary>The field that gives a key. One that is rolled up is left out, since it would count the parts twice.</summary>
     private Field? FieldOf(Item item, TableRow row, string key)
     {
         var field = row.At(key);
-        var table = row.Table;
-        bool isRolledUp = field is not null && item.Bill?.Parts.Count > 0 && IsTerm(key)
-            && (table.IsExport || table.Columns[key]!.Meaning.IsWeak || table.Vocabulary == Vocabulary.Parts)
-            && !table.IsRenamed(table.Columns[key]!.Header)
-            && !(key == "onHand" && item.IsPart && table.Vocabulary != Vocabulary.Parts);
+        bool isRolledUp = IsRolledUp(item, row.Table, key);
         if (isRolledUp && field!.Cell?.Value is not (null or 0) && key is not ("packSize" or "holdingRate"))
         {
             string warning = $"This is not counted for {Words.Quote(item.Id!)} or any other item that is made from parts, since theirs is. "
@@ -127,15 +154,15 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
     private ComponentDraft FillFromLine(Item item, ComponentDraft known, TableRow line)
     {
         var read = Read(item, line);
-        bool isOfOneUnit = line.CellAt("unit") is not { } unit || item.Rows.TrueForAll(row => (row.CellAt("unit") ?? unit).Text == unit.Text);
-        if (!isOfOneUnit)
+        if (line.CellAt("unit") is { } unit && item.Rows.Exists(row => row.CellAt("unit") is { } own && own.Text != unit.Text))
         {
             return known;
         }
 
         if (known.Cost > 0 && read.Cost > 0 && read.Cost != known.Cost)
         {
-            string warning = $"{Words.Quote(item.Id!)} has the cost {Words.Exact(known.Cost.Value)} in {item.First.Place}, and that one is used.";
+            string warning = $"{Words.Quote(item.Id!)} has the cost {Words.Exact(known.Cost.Value)} in {item.First.Place}, "
+                + "and that one is used.";
             remarks.Alert(PlaceOf(line, "cost"), warning, topic: "cost of a line");
         }
 
@@ -146,22 +173,5 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
             Holding = hasHolding ? known.Holding : read.Holding,
             HoldingRate = hasHolding ? known.HoldingRate : read.HoldingRate,
         };
-    }
-
-    private static string PlaceOf(TableRow row, string key) => (row.At(key) ?? row.At("holding"))?.Place ?? row.Place;
-
-    private static string Disagreement(Item item, TableRow row, string key, double before)
-    {
-        var first = item.Rows.Concat(item.CostedLines.Values).FirstOrDefault(other => other.CellAt(key)?.Value is not (null or 0), item.First);
-        string detail = $"{Words.Quote(item.Id!)} has another {key}, {Words.Exact(before)}, in {first.Place}. It can have only one";
-        if (row.Table.Vocabulary == Vocabulary.Parts)
-        {
-            return $"{detail}, for a single piece.";
-        }
-
-        string scope = row.Table.Sheet.Name is { } sheet ? $"{sheet}!" : "";
-        return first.Table == row.Table || row.Table.Columns[key] is not { } column
-            ? $"{detail}."
-            : $"{detail}. To leave this one out, add the setting \"column {scope}{row.Table.Written(column.Header)},ignore\".";
     }
 }

@@ -10,7 +10,9 @@ internal sealed class Items
     private readonly List<Item> products = [];
     private readonly List<Item> components = [];
     private readonly Dictionary<SheetTable, List<(Item Item, TableRow Row)>> byTable = [];
-    private int count;
+
+    /// <summary>The place of each table of items among the others.</summary>
+    private readonly Dictionary<SheetTable, int> tableOrder = [];
 
     public Items(FoundContents found, TableRows rows)
     {
@@ -21,14 +23,11 @@ internal sealed class Items
         {
             AvoidInternalIds(table);
             byTable[table] = [];
-            int start = count;
+            tableOrder.Add(table, tableOrder.Count);
             foreach (var row in rows.Of(table))
             {
-                Add(row, start + row.Index);
+                Add(row);
             }
-
-            Starts[table] = start;
-            count += table.Rows.Count;
         }
     }
 
@@ -37,9 +36,6 @@ internal sealed class Items
     /// <summary>With the sub-assemblies, and the rows among the products that say nothing of demand.</summary>
     public NameIndex Components { get; }
 
-    /// <summary>The order of the first row of each table.</summary>
-    private Dictionary<SheetTable, int> Starts { get; } = [];
-
     public bool AllProductsHaveCosts => products.TrueForAll(product => product.First.CellAt("cost")?.Value > 0);
 
     public IReadOnlyList<(Item Item, TableRow Row)> In(SheetTable table) => byTable[table];
@@ -47,7 +43,7 @@ internal sealed class Items
     /// <summary>Adds a component or a sub-assembly that only a bill of materials names.</summary>
     public Item AddUnlisted(string id, TableRow line)
     {
-        var item = new Item(id, count++) { First = line };
+        var item = new Item(id) { First = line };
         components.Add(item);
         Components.Add(item);
         return item;
@@ -62,21 +58,33 @@ internal sealed class Items
             table.Columns.Choose(columns.MaxBy(column => table.Sample(column.Header).Sum(Fit))!);
         }
 
-        // A number that is another name of some item may as well be the number of something else.
-        int Fit(Cell cell) => (Products.Exact(cell.Text) ?? Components.Exact(cell.Text)) is not null ? (cell.LooksNumeric ? 3 : 4)
-            : (Products.Peek(cell.Text) ?? Components.Peek(cell.Text)) is not null ? (cell.LooksNumeric ? 1 : 4) : 0;
+        // A number that is only another name of some item may match by chance, so it counts for least.
+        int Fit(Cell cell)
+        {
+            if ((Products.Exact(cell.Text) ?? Components.Exact(cell.Text)) is not null)
+            {
+                return cell.LooksNumeric ? 3 : 4;
+            }
+
+            if ((Products.Peek(cell.Text) ?? Components.Peek(cell.Text)) is not null)
+            {
+                return cell.LooksNumeric ? 1 : 4;
+            }
+
+            return 0;
+        }
     }
 
-    /// <summary>Whether a heading is the row of a sub-assembly that has no terms of its own. That then keeps its place in the list.</summary>
+    /// <summary>Takes a heading for the row of a sub-assembly with no terms of its own, if there is one of that name.</summary>
     public bool TryList(TableRow heading)
     {
-        if (heading.Table.Vocabulary != Vocabulary.Components || Components.Exact(heading.Row[0].Text) is not { Rows: [], Bill: not null } item)
+        bool isAmongComponents = heading.Table.Vocabulary == Vocabulary.Components;
+        if (!isAmongComponents || Components.Exact(heading.Row[0].Text) is not { Rows: [], Bill: not null } item)
         {
             return false;
         }
 
         item.Rows.Add(heading);
-        item.Order = Starts[heading.Table] + heading.Index;
         return true;
     }
 
@@ -103,17 +111,6 @@ internal sealed class Items
 
     private static bool IsAmongProducts(Item item) => item.First.Table.Vocabulary == Vocabulary.Products;
 
-    private static List<Item> Numbered(List<Item> items, string path)
-    {
-        items.Sort((a, b) => a.Order.CompareTo(b.Order));
-        foreach (var (index, item) in items.Index())
-        {
-            item.Path = $"{path}/{index}";
-        }
-
-        return items;
-    }
-
     /// <summary>Odoo's "id" is a key for importing, which no planner knows an item by.</summary>
     private static void AvoidInternalIds(SheetTable table)
     {
@@ -124,24 +121,47 @@ internal sealed class Items
         }
     }
 
-    private void Add(TableRow row, int order)
+    private static void AddAliases(NameIndex index, Item item, TableRow row)
+    {
+        foreach (var name in row.AllAt("id").Where(name => name.Cell!.Text != item.Id))
+        {
+            index.AddAlias(item, name.Cell!.Text, (row.Table, name.Column));
+        }
+    }
+
+    /// <summary>Puts items in the order of their rows, and gives each its JSON pointer. Those with no row come last.</summary>
+    private List<Item> Numbered(List<Item> items, string path)
+    {
+        List<Item> sorted = [.. items.OrderBy(item => item.Rows is [var row, ..] ? (tableOrder[row.Table], row.Index) : (int.MaxValue, 0))];
+        foreach (var (index, item) in sorted.Index())
+        {
+            item.Path = $"{path}/{index}";
+        }
+
+        return sorted;
+    }
+
+    private void Add(TableRow row)
     {
         var table = row.Table;
         string? id = row.CellAt("id")?.Text;
         bool isProduct = table.Vocabulary == Vocabulary.Products && TableKinds.DemandKeys.Any(key => IsFilled(row.CellAt(key)));
-
-        // A list of all items has the products too, which their own table has already given.
-        var item = isProduct || id is null ? null : (table.IsExport ? Products.Peek(id) : null);
-        if (item is not null && table.Vocabulary == Vocabulary.Components && Components.Exact(id!) is null)
+        Item? item = null;
+        if (id is not null && table.Vocabulary == Vocabulary.Components)
         {
-            AddAliases(Products, item, row);
-            return;
+            // A list of all items has the products too, which their own table has already given.
+            if (table.IsExport && Components.Exact(id) is null && Products.Peek(id) is { } product)
+            {
+                AddAliases(Products, product, row);
+                return;
+            }
+
+            item = table.IsExport ? Listed(id, row) : Components.Exact(id);
         }
 
-        item = id is null || table.Vocabulary == Vocabulary.Products ? null : table.IsExport ? Listed(id, row) : Components.Exact(id);
         if (item is null)
         {
-            item = new Item(id, order) { First = row };
+            item = new Item(id) { First = row };
             (isProduct ? products : components).Add(item);
             (isProduct ? Products : Components).Add(item);
         }
@@ -157,18 +177,10 @@ internal sealed class Items
     private Item? Listed(string id, TableRow row) => Components.Exact(id)
         ?? (Components.Peek(id) is { } item && item.First.Table != row.Table ? Components.Find(id, () => row.Place) : null);
 
-    private static void AddAliases(NameIndex index, Item item, TableRow row)
-    {
-        foreach (var name in row.AllAt("id").Where(name => name.Cell!.Text != item.Id))
-        {
-            index.AddAlias(item, name.Cell!.Text, (row.Table, name.Column));
-        }
-    }
-
     private void ReportUnused(SheetTable table, (Item Item, TableRow Row)[] unused, int all)
     {
         const string Advice = "To plan an item as a product, give it a quality or a share.";
-        var sold = Array.FindAll(unused, row => row.Item.Bill is not null || row.Row.CellAt("price")?.Value > (row.Row.CellAt("cost")?.Value ?? 0));
+        var sold = Array.FindAll(unused, row => row.Item.Bill is not null || HasMargin(row.Row));
         if (unused.Length == all && all > 0)
         {
             remarks.Alert(table.Place, $"No product uses any item of this table, so it is ignored. {Advice}");
@@ -181,6 +193,8 @@ internal sealed class Items
         {
             remarks.Convert(unused[0].Row.Place, $"Items that no product uses are left out: {Names(unused)}.");
         }
+
+        static bool HasMargin(TableRow row) => row.CellAt("price")?.Value > (row.CellAt("cost")?.Value ?? 0);
 
         static string Names((Item Item, TableRow Row)[] rows) =>
             Words.List(rows.Select(row => row.Item.Id is { } id ? Words.Quote(id) : $"row {row.Row.Row.Number}"));

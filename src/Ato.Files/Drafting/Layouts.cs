@@ -25,13 +25,13 @@ internal static class Layouts
         return new FoundTable(KindOf(table), table.Place, table.Rows.Count, [.. columns]);
     }
 
-    private static string KindOf(SheetTable table) => table.Vocabulary.Name switch
+    private static string KindOf(SheetTable table) => table.Vocabulary switch
     {
-        "products" when table.IsExport => "products and components",
-        "parts" => "bill of materials",
-        "points" => "customers",
-        "unknown" => table.Uses.Count > 0 ? "bill of materials" : "not recognised",
-        var name => name,
+        var kind when kind == Vocabulary.Products && table.IsExport => "products and components",
+        var kind when kind == Vocabulary.Parts => "bill of materials",
+        var kind when kind == Vocabulary.Points => "customers",
+        var kind when kind == Vocabulary.Unknown => table.Uses.Count > 0 ? "bill of materials" : "not recognised",
+        var kind => kind.Name,
     };
 
     /// <summary>A field keeps its name. A column that only says how to read others gets a phrase.</summary>

@@ -68,7 +68,12 @@ internal sealed partial class Levels
     {
         if (cell is not null && isOutline)
         {
-            return cell.Text == "0" ? 0 : char.IsDigit(cell.Text[0]) ? cell.Text.TrimEnd('.').Split('.', ',').Length : null;
+            return cell.Text switch
+            {
+                "0" => 0,
+                [var first, ..] when char.IsDigit(first) => cell.Text.TrimEnd('.').Split('.', ',').Length,
+                _ => null,
+            };
         }
 
         return cell is not null && Depth().Match(cell.Text) is { Success: true } match

@@ -28,7 +28,8 @@ internal sealed class LineFlags(Items items, Remarks remarks)
     {
         if (first is { } row)
         {
-            remarks.Warn(row.Place, $"Lines that are marked as alternate, optional or inactive are not used: {Words.Count(skipped, "line")} in all.");
+            string count = Words.Count(skipped, "line");
+            remarks.Warn(row.Place, $"Lines that are marked as alternate, optional or inactive are not used: {count} in all.");
         }
     }
 

@@ -68,7 +68,7 @@ internal sealed class NameIndex(Remarks remarks)
     {
         var kept = new StringBuilder(name.Length);
         bool isParted = false;
-        foreach (char c in name.Normalize(NormalizationForm.FormC).ToUpperInvariant())
+        foreach (char c in Composed(name).ToUpperInvariant())
         {
             if (char.IsWhiteSpace(c) || c is '_' or '-')
             {
@@ -88,14 +88,26 @@ internal sealed class NameIndex(Remarks remarks)
         return kept.ToString();
     }
 
-    /// <summary>Exports show an item as "[CODE] Name" or "CODE | Name".</summary>
-    private static string[] Halves(string text) => text[0] == '[' && text.IndexOf(']', StringComparison.Ordinal) is > 1 and var end
-        ? [text[1..end], text[(end + 1)..].Trim()]
-        : text.Contains(" | ", StringComparison.Ordinal) ? text.Split(" | ") : [];
+    /// <summary>Joins letters with their accents. Normalising throws on U+FFFE, and on a name that was cut in a surrogate pair.</summary>
+    private static string Composed(string name) => Ascii.IsValid(name)
+        ? name
+        : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)).Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormC);
 
-    private Alias? Search(string text) => text.Length > Limits.TextLength
-        ? null
-        : Whole(text) ?? Halves(text).Select(half => Exact(half) is { } item ? new Alias(item, null) : Whole(half)).FirstOrDefault(a => a is not null);
+    /// <summary>Exports show an item as "[CODE] Name" or "CODE | Name".</summary>
+    private static string[] Halves(string text)
+    {
+        if (text[0] == '[' && text.IndexOf(']', StringComparison.Ordinal) is > 1 and var end)
+        {
+            return [text[1..end], text[(end + 1)..].Trim()];
+        }
+
+        return text.Contains(" | ", StringComparison.Ordinal) ? text.Split(" | ") : [];
+    }
+
+    private Alias? Search(string text) =>
+        text.Length > Limits.TextLength ? null : Whole(text) ?? Halves(text).Select(OfHalf).OfType<Alias>().FirstOrDefault();
+
+    private Alias? OfHalf(string half) => Exact(half) is { } item ? new Alias(item, null) : Whole(half);
 
     private Alias? Whole(string text) => aliases.TryGetValue(text, out var alias) ? alias : loose.GetValueOrDefault(Loose(text));
 

@@ -70,15 +70,16 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
         {
             string text = status.Cell!.Text;
             string? state = Vocabulary.StatusesOfOrders.FindWord(text);
+            string these = $"Orders with the status {Words.Quote(text)}";
             if (state is null)
             {
-                remarks.Alert(status.Place, $"Orders with the status {Words.Quote(text)} are taken to be on their way.", topic: $"status {text}");
+                remarks.Alert(status.Place, $"{these} are taken to be on their way.", topic: $"status {text}");
             }
 
             // Odoo calls a locked order done, whether or not it has arrived.
             if (state is "closed" or "planned" || (state == "done" && !row.Table.Has("received")))
             {
-                remarks.Convert(status.Place, $"Orders with the status {Words.Quote(text)} are not open, and are left out.", topic: $"status {text}");
+                remarks.Convert(status.Place, $"{these} are not open, and are left out.", topic: $"status {text}");
                 return false;
             }
         }
@@ -121,7 +122,8 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
         var owner = supplies.Find(id, field);
         if (owner is { Draft.OnOrder: not null })
         {
-            remarks.Problem(Path, field.Place, $"{Words.Quote(id)} also has a quantity on order in its own row. Give its open orders in one place.");
+            string detail = $"{Words.Quote(id)} also has a quantity on order in its own row. Give its open orders in one place.";
+            remarks.Problem(Path, field.Place, detail);
             return null;
         }
 
@@ -143,9 +145,11 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
             return;
         }
 
-        string advice = remarks.Problems.Count >= MostAdvised ? ""
-            : supplies.IsProduct(id) ? " The product of that name has no cost of its own, and so no special component."
-            : supplies.Suggestion(id);
+        string advice = remarks.Problems.Count < MostAdvised ? AdviceOn(id) : "";
         remarks.Problem(Path, field.Place, $"There is no component {Words.Quote(id)}.{advice}");
     }
+
+    private string AdviceOn(string id) => supplies.IsProduct(id)
+        ? " The product of that name has no cost of its own, and so no special component."
+        : supplies.Suggestion(id);
 }

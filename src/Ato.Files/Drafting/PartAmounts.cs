@@ -49,16 +49,17 @@ internal sealed class PartAmounts(FieldReader reader, Remarks remarks)
         {
             if (from != to && remarks.IsNew($"measure {from} {to}"))
             {
-                remarks.Convert(field.Place, $"Amounts in {Words.Quote(unit)} are converted to {Words.Quote(bought)}, in which the part is bought.");
+                string note = $"Amounts in {Words.Quote(unit)} are converted to {Words.Quote(bought)}, in which the part is bought.";
+                remarks.Convert(field.Place, note);
             }
 
             return amount * from.Size / to.Size;
         }
 
-        string id = Words.Quote(part.Id!);
+        string counted = $"{Words.Quote(part.Id!)} is counted in {Words.Quote(unit)} here";
         string detail = isAssumed
-            ? $"{id} is counted in {Words.Quote(unit)} here, and in {Words.Quote(bought)} above. Give it a unit in the table of components."
-            : $"{id} is counted in {Words.Quote(unit)} here, but is bought in {Words.Quote(bought)}, and one cannot be converted to the other.";
+            ? $"{counted}, and in {Words.Quote(bought)} above. Give it a unit in the table of components."
+            : $"{counted}, but is bought in {Words.Quote(bought)}, and one cannot be converted to the other.";
         remarks.Problem("/parts", field.Place, detail);
         return amount;
     }

@@ -9,18 +9,10 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
     /// <summary>Lines that give this many different terms for one component have shown that they disagree.</summary>
     private const int MostCostedLines = 20;
 
-    /// <summary>Two listings of one bill may differ by this fraction, from the order in which their counts were worked out.</summary>
-    private const double Tolerance = 1e-9;
-
     private readonly LineFlags flags = new(items, remarks);
     private readonly Dictionary<ushort, Item> parents = [];
     private readonly Dictionary<ushort, Item> parts = [];
-
-    /// <summary>Where each item's parts were first listed, and which of its bill they are.</summary>
-    private readonly Dictionary<Item, (TableRow Head, int Start, int Count)> listings = [];
-
-    /// <summary>The latest row that named its parent.</summary>
-    private TableRow? lastHead;
+    private readonly FirstListings listings = new(remarks);
 
     public void Read(IReadOnlyList<SheetTable> tables, TableRows rows)
     {
@@ -38,14 +30,29 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
             string[] terms = [.. table.Keys.Where(ItemDrafts.IsTerm)];
             foreach (var listing in all.GroupBy(line => (Parent: parents[line.Parent], line.Head)).TakeWhile(_ => !remarks.IsFull))
             {
-                TableRow? head = listing.Key.Head < 0 ? null : new TableRow(table, listing.Key.Head);
-                Add(listing.Key.Parent, head, Sum(listing.Key.Parent, listing.Select(line => (line.Part, new TableRow(table, line.Row))), head, terms));
+                var parent = listing.Key.Parent;
+                TableRow? head = listing.Key.Head is { } index ? new TableRow(table, index) : null;
+                listings.Add(parent, head, Sum(parent, table, listing, terms));
             }
         }
 
         flags.Report();
         CheckParents();
     }
+
+    /// <summary>The field that says how many of its parent a line's count is for. It may stand once, in the parent's row.</summary>
+    private static Field? BatchOf(TableRow row, BillLine line)
+    {
+        var parentRow = row with { Index = line.ParentRow };
+        if (BillLines.IsByOperation(row.Table))
+        {
+            return line.IsInListing ? parentRow.At("count") : null;
+        }
+
+        return (row.CellAt("batch") is null ? parentRow : row).At("batch");
+    }
+
+    private static bool IsInExport(Item item) => item.First.Table.IsExport || item.First.Table.Columns.HasLines;
 
     private void AddParent(SheetTable table, BillLine line)
     {
@@ -55,7 +62,7 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
         }
 
         string name = names[line.Parent];
-        var row = new TableRow(table, line.Head < 0 ? line.Row : line.Head);
+        var row = new TableRow(table, line.Head ?? line.Row);
         var parent = items.Products.Exact(name) ?? items.Components.Exact(name)
             ?? items.Products.Find(name, () => row.Place) ?? items.Components.Find(name, () => row.Place) ?? items.AddUnlisted(name, row);
         parent.Bill ??= new Bill(names, 0);
@@ -80,7 +87,8 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
             part.Bill = product.Bill;
             if (!product.First.Table.IsExport && product.First.CellAt("cost")?.Value > 0)
             {
-                remarks.Alert(row.Place, $"{Words.Quote(name)} is used as a part. Only its own parts are counted here, and not its own cost.");
+                string warning = $"{Words.Quote(name)} is used as a part. Only its own parts are counted here, and not its own cost.";
+                remarks.Alert(row.Place, warning);
             }
         }
 
@@ -93,14 +101,16 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
         return part;
     }
 
-    /// <summary>Reads one listing of a parent's parts. A part that stands on several lines gets their sum.</summary>
-    private Dictionary<string, Total> Sum(Item parent, IEnumerable<(ushort Part, TableRow Row)> lines, TableRow? head, string[] terms)
+    /// <summary>Reads one listing of a parent's parts.</summary>
+    /// <param name="terms">The keys of the terms of purchase that the table gives, as a costed bill does.</param>
+    private Listing Sum(Item parent, SheetTable table, IEnumerable<BillLine> lines, string[] terms)
     {
-        Dictionary<string, Total> totals = [];
-        foreach (var (index, row) in lines.TakeWhile(_ => !remarks.IsFull))
+        var listing = new Listing(parent, remarks);
+        foreach (var line in lines.TakeWhile(_ => !remarks.IsFull))
         {
-            bool isUsed = flags.IsUsed(row, row.Table.Columns.HasLines ? head ?? row : row);
-            var part = PartOf(index, row, isCosted: isUsed && terms.Contains("cost"));
+            var row = new TableRow(table, line.Row);
+            bool isUsed = flags.IsUsed(row, table.Columns.HasLines ? new TableRow(table, line.Head ?? line.Row) : row);
+            var part = PartOf(line.Part, row, isCosted: isUsed && terms.Contains("cost"));
             part?.IsPart |= isUsed || part.Bill is not null;
             if (!isUsed)
             {
@@ -112,114 +122,32 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
                 part.CostedLines.TryAdd(string.Join('\n', terms.Select(key => row.CellAt(key)?.Text)), row);
             }
 
-            string id = part?.Id ?? names[index];
-            double? count = CountOf(part, row, head);
-            totals[id] = totals.TryGetValue(id, out var total) ? Repeat(parent, id, total, count, row) : new Total(count, row, 1, true);
+            listing.Add(part?.Id ?? names[line.Part], CountOf(part, row, line), row);
         }
 
-        CheckNotListedTwice(parent, totals);
-        return totals;
+        listing.CheckNotDoubled(isProduct: parent.Id is { } id && items.Products.Exact(id) == parent);
+        return listing;
     }
 
-    private double? CountOf(Item? part, TableRow row, TableRow? head)
+    private double? CountOf(Item? part, TableRow row, BillLine line)
     {
         // A missing column has been reported already, so its counts stand as 1.
         double? count = row.At("count") is { } field ? amounts.Used(part, field, row) : 1;
-        bool isByOperation = BillLines.IsByOperation(row.Table);
-        var batch = isByOperation ? head?.At("count") : row.Table.Has("batch") ? BatchRow(row, head).At("batch") : null;
+        var batch = BatchOf(row, line);
         if (reader.Plain(batch, "/parts") is > 0 and not 1 and var made)
         {
-            remarks.Convert(batch!.Place, $"The counts are for {Words.Number(made)} of their parent, and are divided by that.", topic: "batch");
+            string note = $"The counts are for {Words.Number(made)} of their parent, and are divided by that.";
+            remarks.Convert(batch!.Place, note, topic: "batch");
             count /= made;
         }
 
-        return isByOperation ? -count : count;
-    }
-
-    /// <summary>Where the parent is named once, so is the quantity that its counts are for.</summary>
-    private TableRow BatchRow(TableRow row, TableRow? head)
-    {
-        lastHead = row.CellAt("product") is null && lastHead?.Table == row.Table ? lastHead : row;
-        return row.CellAt("batch") is null ? head ?? lastHead.Value : row;
-    }
-
-    private Total Repeat(Item parent, string id, Total total, double? count, TableRow row)
-    {
-        if (row.Table.Has("version") && !VersionOf(row).SequenceEqual(VersionOf(total.Row)))
-        {
-            string detail = $"{Words.Quote(parent.Id!)} also has {Words.Quote(id)} in row {total.Row.Row.Number}, under another version or date. "
-                + "Keep one version, or add a column \"active\" that says no for the others.";
-            remarks.Problem("/parts", row.Place, detail);
-        }
-        else if (remarks.IsNew("repeated line"))
-        {
-            string warning = $"{Words.Quote(parent.Id!)} also has {Words.Quote(id)} in row {total.Row.Row.Number}. Repeated lines are added up.";
-            remarks.Warn(row.Place, warning);
-        }
-
-        // A count that is missing or negative must stay so, for the rules to report it.
-        return total.Count is not >= 0 ? total
-            : count is not >= 0 ? new Total(count, row, 1, false)
-            : new Total(total.Count + count, total.Row, total.Lines + 1, total.AreEqual && count == total.Count / total.Lines);
-
-        static IEnumerable<string> VersionOf(TableRow row) => row.AllAt("version").Select(field => field.Cell!.Text);
-    }
-
-    /// <summary>An export may list a sub-assembly again under each product. Adding those up would be a guess, and so would not.</summary>
-    private void CheckNotListedTwice(Item parent, Dictionary<string, Total> totals)
-    {
-        if (totals.Count > 1 && totals.Values.All(total => total is { Lines: > 1, AreEqual: true }))
-        {
-            string detail = $"Every line of {Words.Quote(parent.Id!)} stands more than once, so its bill of materials may be listed twice. "
-                + "Give it once, or add a column \"level\".";
-            var first = totals.Values.First().Row;
-            if (items.Products.Exact(parent.Id!) == parent)
-            {
-                remarks.Alert(first.Place, $"{detail} The lines are added up.", topic: "listed twice");
-            }
-            else
-            {
-                remarks.Problem("/parts", first.Place, detail);
-            }
-        }
-    }
-
-    /// <summary>An indented bill lists a shared sub-assembly wherever it is used. The first listing counts, and the rest must agree.</summary>
-    private void Add(Item parent, TableRow? head, Dictionary<string, Total> totals)
-    {
-        var bill = parent.Bill!;
-        if (totals.Count == 0)
-        {
-            return;
-        }
-
-        bool isNew = listings.TryAdd(parent, (head ?? totals.Values.First().Row, bill.Parts.Count, totals.Count));
-        if (isNew || head is null)
-        {
-            foreach (var (id, total) in totals)
-            {
-                bill.Add(id, total.Count, total.Row, total.Row.Table.Columns["component"]!.Header.Column);
-            }
-
-            return;
-        }
-
-        var (first, start, count) = listings[parent];
-        if (count != totals.Count || !Enumerable.Range(start, count).All(k => Agrees(bill.Parts[k])))
-        {
-            string detail = $"{Words.Quote(parent.Id!)} has other parts or counts here than in {first.Place}. It can have only one bill of "
-                + "materials, with counts for one of it. Mark any other with no in a column \"active\".";
-            remarks.Problem("/parts", head.Value.Place, detail);
-        }
-
-        bool Agrees(PartDraft part) => totals.TryGetValue(part.Component, out var total)
-            && (total.Count == part.Count || Math.Abs(total.Count - part.Count ?? double.NaN) <= Tolerance * part.Count);
+        return BillLines.IsByOperation(row.Table) ? -count : count;
     }
 
     /// <summary>A parent that is not listed and goes into nothing is a misspelt product, or in an export another family's.</summary>
     private void CheckParents()
     {
-        var strays = parents.Values.Distinct().Where(parent => parent is { Rows: [], IsPart: false }).ToLookup(p => p.First.Table.IsExport || p.First.Table.Columns.HasLines);
+        var strays = parents.Values.Distinct().Where(parent => parent is { Rows: [], IsPart: false }).ToLookup(IsInExport);
         foreach (var (index, parent) in strays[false].Index())
         {
             const int MostAdvised = 20;
@@ -234,7 +162,4 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
             remarks.Alert(stray.First.Place, $"There is no product or part {ids}, so their bills of materials are ignored.");
         }
     }
-
-    /// <param name="AreEqual">Whether all of its lines have the same count.</param>
-    private readonly record struct Total(double? Count, TableRow Row, int Lines, bool AreEqual);
 }

@@ -76,13 +76,20 @@ internal sealed class Places(SettingRows settings)
         _ => row.At(key),
     };
 
-    private IEnumerable<TableRow> RowsAt(string path) => rows.TryGetValue(path, out var row) ? [row]
-        : items.TryGetValue(path, out var item) ? item.Rows.Concat(item.CostedLines.Values).DefaultIfEmpty(item.First)
-        : [];
+    private IEnumerable<TableRow> RowsAt(string path)
+    {
+        if (rows.TryGetValue(path, out var row))
+        {
+            return [row];
+        }
+
+        return items.TryGetValue(path, out var item) ? item.Rows.Concat(item.CostedLines.Values).DefaultIfEmpty(item.First) : [];
+    }
 
     private Field? PartAt(string list, string path)
     {
-        if (!list.EndsWith("/parts", StringComparison.Ordinal) || items.GetValueOrDefault(list[..^"/parts".Length]) is not { Bill: { } bill } item)
+        var item = list.EndsWith("/parts", StringComparison.Ordinal) ? items.GetValueOrDefault(list[..^"/parts".Length]) : null;
+        if (item?.Bill is not { } bill)
         {
             return null;
         }

@@ -12,7 +12,8 @@ internal sealed partial class SlotColumns(Items items, PartAmounts amounts, Name
     private const int SafeDigits = 4;
 
     /// <summary>Returns the "RAM" of "RAM qty" or "# RAM", or null if the label counts nothing.</summary>
-    public static string? CountedBy(string label) => CountLabel().Match(label) is { Success: true } match ? match.Groups["name"].Value : null;
+    public static string? CountedBy(string label) =>
+        CountLabel().Match(label) is { Success: true } match ? match.Groups["name"].Value : null;
 
     /// <summary>Comes after all other bills of materials, since a slot may only repeat what they say.</summary>
     public void Read(SheetTable table)
@@ -50,12 +51,16 @@ internal sealed partial class SlotColumns(Items items, PartAmounts amounts, Name
     }
 
     [GeneratedRegex(
-        @"^(?:(?<name>.+?)[ _]*(?:\b|_)(?:qty|quantity|count|pcs)\.?|(?<name>.+?) ?#|(?:qty|quantity|count|number|no\.|#)(?: of)?[ _]+(?<name>.+))$",
+        @"^(?:(?<name>.+?)[ _]*(?:\b|_)(?:qty|quantity|count|pcs)\.?"
+        + "|(?<name>.+?) ?#"
+        + @"|(?:qty|quantity|count|number|no\.|#)(?: of)?[ _]+(?<name>.+))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex CountLabel();
 
     /// <summary>Matches "2 x ram", "ram x2", "ram (2)" and "ram: 2".</summary>
-    [GeneratedRegex(@"^(?:(?<count>[0-9]{1,6}) ?[x×*] ?(?<name>.+)|(?<name>.+?) ?(?:[x×*:] ?|\()(?<count>[0-9]{1,6})\)?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?<count>[0-9]{1,6}) ?[x×*] ?(?<name>.+)|(?<name>.+?) ?(?:[x×*:] ?|\()(?<count>[0-9]{1,6})\)?)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Counted();
 
     private bool IsSlot(SheetTable table, Cell header)
@@ -88,12 +93,14 @@ internal sealed partial class SlotColumns(Items items, PartAmounts amounts, Name
                 continue;
             }
 
-            var times = counter is null ? null : row.Table.At(row.Row, counter);
+            // A slot with no count beside it holds one, which still gets its component's scrap.
+            var given = counter is null ? null : row.Table.At(row.Row, counter);
+            var times = given?.Cell is null ? field with { Label = "", Cell = new Cell(0, "1", 1) } : given;
             foreach (var (name, count) in Entries(text))
             {
                 var part = items.Components.Find(name, () => field.Place);
                 part?.IsPart = true;
-                double each = amounts.Used(part, times?.Cell is null ? field with { Label = "", Cell = new Cell(0, "1", 1) } : times)!.Value;
+                double each = amounts.Used(part, times)!.Value;
                 string id = part?.Id ?? name;
                 parts[id] = (parts.GetValueOrDefault(id).Count + (count * each), slot.Column);
             }

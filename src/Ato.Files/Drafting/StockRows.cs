@@ -10,7 +10,13 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
 
     public void Add(TableRow row)
     {
-        if (row.At("component") is not { } name || row.At("onHand") is not { } field || reader.Number(field, "/onHand") is not (not 0 and { } amount))
+        if (row.At("component") is not { } name || row.At("onHand") is not { } field)
+        {
+            return;
+        }
+
+        double amount = reader.Number(field, "/onHand") ?? 0;
+        if (amount == 0)
         {
             return;
         }
@@ -19,9 +25,10 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
         {
             remarks.Problem("/onHand", name.Place, "A row of stock needs a component.");
         }
-        else if (row.AllAt("status").FirstOrDefault(status => Vocabulary.StatusesOfStock.FindWord(status.Cell!.Text) is not null) is { } unusable)
+        else if (row.AllAt("status").FirstOrDefault(IsUnusable) is { } status)
         {
-            remarks.Warn(unusable.Place, $"Stock with a status such as {Words.Quote(unusable.Cell!.Text)} is not counted.", topic: "unusable");
+            string warning = $"Stock with a status such as {Words.Quote(status.Cell!.Text)} is not counted.";
+            remarks.Warn(status.Place, warning, topic: "unusable");
         }
         else if (supplies.Find(name.Cell.Text, name) is { } component)
         {
@@ -58,6 +65,8 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
             remarks.Alert(names.First().Value.Place, $"The stock of {list} is ignored, since {why}.");
         }
     }
+
+    private static bool IsUnusable(Field status) => Vocabulary.StatusesOfStock.FindWord(status.Cell!.Text) is not null;
 
     private void Count(Supplied component, double amount, TableRow row)
     {

@@ -57,10 +57,12 @@ internal sealed class Supplies
     /// <summary>Returns the family with all that was added.</summary>
     public FamilyDraft Family() => family with
     {
-        Common = byPath.GetValueOrDefault("/common")?.Draft,
-        Components = [.. family.Components.Select((_, index) => byPath[$"/components/{index}"].Draft)],
-        Products = [.. family.Products.Select((product, index) => product with { Special = byPath.GetValueOrDefault($"/products/{index}")?.Draft })],
+        Common = DraftAt("/common"),
+        Components = [.. family.Components.Select((_, index) => DraftAt($"/components/{index}")!)],
+        Products = [.. family.Products.Select((product, index) => product with { Special = DraftAt($"/products/{index}") })],
     };
+
+    private ComponentDraft? DraftAt(string path) => byPath.GetValueOrDefault(path)?.Draft;
 
     private void Add(string path, Item? item, ComponentDraft? draft)
     {

@@ -17,9 +17,13 @@ internal readonly record struct TableRow(SheetTable Table, int Index)
     /// <summary>The filled fields of all the columns that stand for a key.</summary>
     public IEnumerable<Field> AllAt(string key)
     {
+        if (!Table.Has(key))
+        {
+            return [];
+        }
+
         var (table, row) = (Table, Row);
-        return table.Has(key)
-            ? table.Columns.AllOf(key).Take(ColumnMap.MostNames).Select(column => table.At(row, column.Header)).Where(f => f.Cell is not null)
-            : [];
+        var columns = table.Columns.AllOf(key).Take(ColumnMap.MostNames);
+        return columns.Select(column => table.At(row, column.Header)).Where(field => field.Cell is not null);
     }
 }

@@ -8,10 +8,8 @@ internal sealed class TableRows(Remarks remarks)
     /// <summary>A total that was rounded for show may differ from the true sum by this fraction.</summary>
     private const double TotalTolerance = 1e-4;
 
-    private readonly List<TableRow> headings = [];
-
     /// <summary>The rows with a single text and data below them. They are taken for the headings of sections.</summary>
-    public IReadOnlyList<TableRow> Headings => headings;
+    private readonly List<TableRow> headings = [];
 
     /// <summary>Whether a row holds one text and nothing else, not even by a merged cell.</summary>
     public static bool IsLone(TableRow row) =>
@@ -44,7 +42,8 @@ internal sealed class TableRows(Remarks remarks)
             {
                 if (table.Sheet.Name is null && first[0] == '#')
                 {
-                    remarks.Warn(row.Place, "The row starts with # but has numbers, so it is read, and not skipped as a comment.", topic: "#");
+                    const string Warning = "The row starts with # but has numbers, so it is read, and not skipped as a comment.";
+                    remarks.Warn(row.Place, Warning, topic: "#");
                 }
 
                 yield return row;
@@ -63,11 +62,11 @@ internal sealed class TableRows(Remarks remarks)
     }
 
     /// <summary>The values without which a row of this table is no product, component or order.</summary>
-    private static string[] Needed(SheetTable table) => table.Vocabulary.Name switch
+    private static string[] Needed(SheetTable table) => table.Vocabulary switch
     {
-        "products" => ["price", table.Has("share") ? "share" : table.Has("unitsSold") ? "unitsSold" : "quality"],
-        "components" => table.Has("holding") ? ["cost", "holding"] : ["cost"],
-        "stock" => ["onHand"],
+        var kind when kind == Vocabulary.Products => ["price", Array.Find(["share", "unitsSold"], table.Has) ?? "quality"],
+        var kind when kind == Vocabulary.Components => table.Has("holding") ? ["cost", "holding"] : ["cost"],
+        var kind when kind == Vocabulary.Stock => ["onHand"],
         _ => [],
     };
 
@@ -75,7 +74,9 @@ internal sealed class TableRows(Remarks remarks)
     private static bool IsTotal(TableRow row, string first)
     {
         var table = row.Table;
-        if (table.Rows.Count < 2 || !(first.Contains("total", StringComparison.OrdinalIgnoreCase) || first.Equals("sum", StringComparison.OrdinalIgnoreCase)))
+        bool mayBeTotal = first.Contains("total", StringComparison.OrdinalIgnoreCase)
+            || first.Equals("sum", StringComparison.OrdinalIgnoreCase);
+        if (table.Rows.Count < 2 || !mayBeTotal)
         {
             return false;
         }
@@ -95,7 +96,9 @@ internal sealed class TableRows(Remarks remarks)
         // A value that equals that of a single row above it shows nothing, so at least two are needed.
         bool IsSumOfRowsAbove(string key, double value) => table.Rows.Count > 2
             && value > 0
-            && Math.Abs(Enumerable.Range(0, row.Index).Sum(k => new TableRow(table, k).CellAt(key)?.Value ?? 0) - value) <= TotalTolerance * value;
+            && Math.Abs(SumAbove(key) - value) <= TotalTolerance * value;
+
+        double SumAbove(string key) => Enumerable.Range(0, row.Index).Sum(k => new TableRow(table, k).CellAt(key)?.Value ?? 0);
     }
 
     private void WarnOfHidden(SheetTable table)

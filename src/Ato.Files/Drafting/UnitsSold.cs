@@ -43,7 +43,8 @@ internal sealed class UnitsSold(FamilyDraft family, FieldReader reader, Remarks 
         }
 
         bool hasPeriod = reader.UnitOf(first.Label).Period is not null;
-        const string Advice = "If they are for another time, say so in the header, as in \"units sold per year\" or \"units sold per season\".";
+        const string Advice = "If they are for another time, say so in the header, "
+            + "as in \"units sold per year\" or \"units sold per season\".";
         if (total >= demand)
         {
             string detail = $"The units sold come to {Words.Number(total)} in one time unit, but the demand is {Words.Number(demand)}. "
@@ -52,7 +53,8 @@ internal sealed class UnitsSold(FamilyDraft family, FieldReader reader, Remarks 
         }
         else if (!hasPeriod)
         {
-            remarks.Alert(first.Place, $"The units sold are taken to be for one {family.TimeUnit ?? "time unit"}, as the demand is. {Advice}");
+            string unit = family.TimeUnit ?? "time unit";
+            remarks.Alert(first.Place, $"The units sold are taken to be for one {unit}, as the demand is. {Advice}");
         }
 
         remarks.Convert(first.Place, $"Each product's share is its units sold divided by the demand of {Words.Number(demand)}.");

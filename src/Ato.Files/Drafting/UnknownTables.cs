@@ -22,8 +22,10 @@ internal static class UnknownTables
             (_, not null) => [(component, "component"), (number, "onHand")],
             _ => [(headers[0], "component"), (number, "cost")],
         };
-        var settings = guesses.Where(guess => guess.Header is not null).Select(guess => TableCheck.Setting(table, guess.Header!, guess.Key));
-        string text = $"The header of this table is not recognised: {Words.List(headers.Select(h => Words.Quote(table.Written(h))), most: 8)}. "
+        var settings = guesses.Where(guess => guess.Header is not null)
+            .Select(guess => TableCheck.Setting(table, guess.Header!, guess.Key));
+        string written = Words.List(headers.Select(header => Words.Quote(table.Written(header))), most: 8);
+        string text = $"The header of this table is not recognised: {written}. "
             + $"Say what each column gives with settings such as {Words.List(settings)}. "
             + $"To leave the table out, add the setting {TableCheck.Setting(table, headers[0], Vocabulary.Ignore)}.";
 

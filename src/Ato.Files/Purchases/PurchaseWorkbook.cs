@@ -42,8 +42,8 @@ internal static class PurchaseWorkbook
     private static Sheet OnlyList(IReadOnlyList<Sheet> sheets)
     {
         bool isFamily = sheets.Any(sheet => SheetRoles.OfName(sheet.Name) is { Key: "products", IsWeak: false });
-        Sheet[] lists =
-            [.. sheets.Where(sheet => !sheet.IsHidden && !(isFamily && SheetRoles.OfName(sheet.Name) is not null) && PurchaseTable.IsIn(sheet))];
+        var others = sheets.Where(sheet => !isFamily || SheetRoles.OfName(sheet.Name) is null);
+        Sheet[] lists = [.. others.Where(sheet => !sheet.IsHidden && PurchaseTable.IsIn(sheet))];
         if (lists.Length > 1)
         {
             string names = Words.List(lists.Select(sheet => Words.Quote(sheet.Name!)));

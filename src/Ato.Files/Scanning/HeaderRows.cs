@@ -8,16 +8,12 @@ internal static class HeaderRows
     /// <summary>Joins a name that stands in two rows, as "Holding" above "cost", and takes down one that has nothing below it.</summary>
     public static Row Join(Row upper, Row lower)
     {
-        var joined = lower.Cells.Select(cell => upper.At(cell.Column) is { } above && Vocabulary.KnowsWhole($"{above.Text} {Labels.WithoutUnit(cell.Text)}")
-            && !IsRepeated(cell.Text, above.Text)
-                ? cell with { Text = $"{above.Text} {cell.Text}" }
-                : cell);
         var alone = upper.Cells.Where(above => lower.At(above.Column) is null && Vocabulary.KnowsHeader(above.Text));
-        return lower with { Cells = [.. joined.Concat(alone).OrderBy(cell => cell.Column)] };
+        return lower with { Cells = [.. lower.Cells.Select(Joined).Concat(alone).OrderBy(cell => cell.Column)] };
 
-        // "Product" above "price" or "Market" above "id" only sorts a column that says all by itself.
-        static bool IsRepeated(string name, string group) =>
-            Labels.Normal(group).Length == 0 || (Labels.Normal(name) is "id" or "name" or "code" && Labels.Normal(group) != "parent");
+        Cell Joined(Cell cell) => upper.At(cell.Column) is { } above && AreOneName(above.Text, cell.Text)
+            ? cell with { Text = $"{above.Text} {cell.Text}" }
+            : cell;
     }
 
     /// <summary>Gives a group's unit, such as the "USD" of "Costs (USD)", to the columns of money below it that have none.</summary>
@@ -43,9 +39,13 @@ internal static class HeaderRows
             .OfType<Cell>()
             .ToList();
         Cell[] units = [.. row.Cells.Except(named)];
+        Cell[] numbers = Array.FindAll(units, cell => cell.LooksNumeric);
         bool hasUnit = Array.Exists(units, cell => IsUnit(cell.Text));
-        if (!table.Contradicts(row) || units.Any(cell => cell.LooksNumeric && !cell.Text.EndsWith("000", StringComparison.Ordinal))
-            || (named.Count > 0 && (!hasUnit || units.Any(cell => cell.LooksNumeric))) || (!hasUnit && units.Any(cell => cell.LooksNumeric)))
+
+        // The only number that a row of units may have is a scale, such as "000". Beside an item's name, it may have none.
+        bool hasOnlyScales = Array.TrueForAll(numbers, cell => cell.Text.EndsWith("000", StringComparison.Ordinal));
+        bool isOfUnits = named.Count > 0 ? hasUnit && numbers.Length == 0 : numbers.Length == 0 || (hasUnit && hasOnlyScales);
+        if (!isOfUnits || !table.Contradicts(row))
         {
             return false;
         }
@@ -59,6 +59,14 @@ internal static class HeaderRows
         }
 
         return true;
+    }
+
+    /// <summary>The "Market" above "id" only names a group, since "id" is clear by itself. "Parent" does change its meaning.</summary>
+    private static bool AreOneName(string upper, string lower)
+    {
+        string group = Labels.Normal(upper);
+        bool standsAlone = Labels.Normal(lower) is "id" or "name" or "code" && group != "parent";
+        return group.Length > 0 && !standsAlone && Vocabulary.KnowsWhole($"{upper} {Labels.WithoutUnit(lower)}");
     }
 
     private static bool IsUnit(string text) =>

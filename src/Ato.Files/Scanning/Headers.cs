@@ -9,7 +9,7 @@ internal static class Headers
     private static readonly string[] Inconclusive =
         ["leadTime", "deliverEvery", "supplier", "onOrder", "at", "availableFrom", "unit", "costCurrency", "priceUnit", "location"];
 
-    /// <summary>The kind of table that the role of a sheet promises. A sheet named Parts may hold components, so it promises none.</summary>
+    /// <summary>The kind of table that a sheet's role promises. A sheet named Parts may hold components, so it promises none.</summary>
     public static Vocabulary? Announced(Meaning? role) => role?.Key switch
     {
         "components" => Vocabulary.Components,
@@ -59,18 +59,25 @@ internal static class Headers
     /// <summary>The kinds that a header shows beyond doubt.</summary>
     private static Vocabulary? OfFirmNames(Readings header)
     {
-        var parts = header.As(Vocabulary.Parts);
-        bool linksParts = parts.HasFirm("product") && parts.HasFirm("component");
-        return header switch
+        if (header.RatesProducts)
         {
-            { RatesProducts: true } => Vocabulary.Products,
-            _ when linksParts && (parts.Has("count") || !header.Has(Vocabulary.Components, "cost")) && !IsOfOpenOrders(header, withLines: true) =>
-                Vocabulary.Parts,
-            _ when IsOfOpenOrders(header, withLines: false) => Vocabulary.OpenOrders,
-            _ => null,
-        };
+            return Vocabulary.Products;
+        }
+
+        var parts = header.As(Vocabulary.Parts);
+        bool namesBoth = parts.HasFirm("product") && parts.HasFirm("component");
+        bool isBill = namesBoth && (parts.Has("count") || !header.Has(Vocabulary.Components, "cost"));
+
+        // An export of orders with their lines outweighs the signs of a bill of materials.
+        if (IsOfOpenOrders(header) && (!isBill || header.As(Vocabulary.OpenOrders).HasLines))
+        {
+            return Vocabulary.OpenOrders;
+        }
+
+        return isBill ? Vocabulary.Parts : null;
     }
 
+    /// <summary>The kinds that a header suggests, weak names included. The first that fits is taken.</summary>
     private static Vocabulary? OfAnyNames(Readings header)
     {
         var parts = header.As(Vocabulary.Parts);
@@ -79,29 +86,29 @@ internal static class Headers
         bool listsStock = header.Has(Vocabulary.Stock, "component", "onHand") && !hasHolding;
         bool isPriced = header.Has(Vocabulary.Components, "cost") || header.Has(Vocabulary.Products, "price");
         bool isOfLevels = parts.Has("count") && (parts.Has("level") || parts.HasLines) && (parts.Has("component") || parts.Has("product"));
+        bool isOfStockAlone = stock.HasFirm("onHand") && !isPriced && !header.LinksParts;
+        bool hasTerms = hasHolding || header.Has(Vocabulary.Components, "leadTime");
         return header switch
         {
             _ when header.Has(Vocabulary.Products, "price", "unitsSold") => Vocabulary.Products,
             _ when isOfLevels => Vocabulary.Parts,
-            _ when listsStock && (stock.Has("location") || (stock.HasFirm("onHand") && !isPriced && !header.LinksParts)) => Vocabulary.Stock,
+            _ when listsStock && (stock.Has("location") || isOfStockAlone) => Vocabulary.Stock,
             { LinksParts: true } => Vocabulary.Parts,
             _ when header.Count(Vocabulary.Products) >= 2 && header.Has(Vocabulary.Products, "price") => Vocabulary.Products,
             _ when header.Count(Vocabulary.Components) >= 2 && header.Has(Vocabulary.Components, "cost") => Vocabulary.Components,
             _ when header.Has(Vocabulary.Points, "type", "fraction") => Vocabulary.Points,
             _ when header.Has(Vocabulary.Demand, "from", "factor") => Vocabulary.Demand,
-            _ when header.Has(Vocabulary.Components, "id") && (hasHolding || header.Has(Vocabulary.Components, "leadTime")) => Vocabulary.Components,
+            _ when header.Has(Vocabulary.Components, "id") && hasTerms => Vocabulary.Components,
             _ => null,
         };
     }
 
     /// <summary>"SKU, Date, Quantity" more likely heads past sales, so the header must name a component or a due date.</summary>
-    /// <param name="withLines">Whether it must be an export of orders with their lines, which outweighs all other signs.</param>
-    private static bool IsOfOpenOrders(Readings header, bool withLines)
+    private static bool IsOfOpenOrders(Readings header)
     {
         var orders = header.As(Vocabulary.OpenOrders);
         var components = header.As(Vocabulary.Components);
         return header.Has(Vocabulary.OpenOrders, "component", "at", "quantity")
-            && (!withLines || orders.HasLines)
             && !components.HasFirm("holding")
             && !components.HasFirm("onHand")
             && (header.As(Vocabulary.Parts).HasFirm("component") || Labels.Normal(orders["at"]!.Header.Text) != "date")
@@ -119,9 +126,13 @@ internal static class Headers
 
         public Row Row => row;
 
-        public bool RatesProducts => Count(Vocabulary.Products) >= 2 && (Has(Vocabulary.Products, "quality") || Has(Vocabulary.Products, "share"));
+        /// <summary>Whether it gives products a quality or a share.</summary>
+        public bool RatesProducts =>
+            Count(Vocabulary.Products) >= 2 && (Has(Vocabulary.Products, "quality") || Has(Vocabulary.Products, "share"));
 
-        public bool LinksParts => Has(Vocabulary.Parts, "component", "count") && (Has(Vocabulary.Parts, "product") || Has(Vocabulary.Parts, "operation"));
+        /// <summary>Whether it says how many of a component go into something.</summary>
+        public bool LinksParts =>
+            Has(Vocabulary.Parts, "component", "count") && (Has(Vocabulary.Parts, "product") || Has(Vocabulary.Parts, "operation"));
 
         public ColumnMap As(Vocabulary kind)
         {

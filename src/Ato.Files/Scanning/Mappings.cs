@@ -15,14 +15,16 @@ internal sealed partial class Mappings
     private readonly Dictionary<(string Scope, string Header), Field> columns = [];
     private readonly Dictionary<string, Field> sheets = [];
     private readonly HashSet<Field> unused = [];
-    private readonly List<Field> repeats = [];
+    private readonly HashSet<Field> contradictions = [];
+    private readonly HashSet<Sheet> sources = [];
 
     /// <summary>Whether a setting was found after something that it may apply to, so that the file must be scanned again.</summary>
     public bool CameLate { get; private set; }
 
-    public IEnumerable<Field> All => columns.Values.Concat(sheets.Values);
-
     public static bool IsOne(Row row) => row.Cells.Count is 2 or 3 && Setting().IsMatch(row.Cells[0].Text);
+
+    /// <summary>Whether a sheet holds one of these settings.</summary>
+    public bool AnyOn(Sheet sheet) => sources.Contains(sheet);
 
     /// <summary>Takes a row if it is such a setting.</summary>
     /// <param name="isLate">Whether anything but settings has been read.</param>
@@ -41,11 +43,12 @@ internal sealed partial class Mappings
         if (isSheet ? sheets.TryAdd(name, field) : columns.TryAdd(key, field))
         {
             unused.Add(field);
+            sources.Add(sheet);
             CameLate |= isLate || isSheet;
         }
-        else if ((isSheet ? sheets[name] : columns[key]).Cell!.Text != field.Cell!.Text && !repeats.Contains(field))
+        else if ((isSheet ? sheets[name] : columns[key]).Cell!.Text != field.Cell!.Text)
         {
-            repeats.Add(field);
+            contradictions.Add(field);
         }
 
         return true;
@@ -84,7 +87,7 @@ internal sealed partial class Mappings
         Cell Renamed(Cell cell)
         {
             string name = KeyOf(cell.Text);
-            if (keys.Select(scope => columns.GetValueOrDefault((scope, name))).FirstOrDefault(field => field is not null) is not { } setting)
+            if (keys.Select(scope => columns.GetValueOrDefault((scope, name))).OfType<Field>().FirstOrDefault() is not { } setting)
             {
                 return cell;
             }
@@ -97,10 +100,15 @@ internal sealed partial class Mappings
 
     public void WarnOfUnused(Remarks remarks)
     {
-        repeats.ForEach(field => remarks.Problem("", field.Place, "An earlier setting reads this column or sheet in another way."));
+        foreach (var field in contradictions)
+        {
+            remarks.Problem("", field.Place, "An earlier setting reads this column or sheet in another way.");
+        }
+
+        HashSet<Field> ofSheets = [.. sheets.Values];
         foreach (var field in unused)
         {
-            string why = sheets.ContainsValue(field)
+            string why = ofSheets.Contains(field)
                 ? "It needs a sheet's name, and the value products, components, parts, stock, open orders, demand, settings or ignore."
                 : "No table has such a column.";
             remarks.Alert(field.Place, $"The setting has no effect. {why}");
@@ -112,10 +120,15 @@ internal sealed partial class Mappings
     /// <summary>A header keeps its unit, as the "(per 100)" of "Preis (per 100)", unless the setting gives one.</summary>
     private static string NewHeader(string header, Field setting)
     {
+        if (IsIgnore(setting))
+        {
+            return Vocabulary.Ignore;
+        }
+
         string name = setting.Cell!.Text;
         string unit = Labels.UnitOf(header).Trim();
         bool keepsUnit = Labels.UnitOf(name).Length == 0 && (LabelUnit.Of(unit).IsGiven || Measure.Of(unit) is not null);
-        return IsIgnore(setting) ? Vocabulary.Ignore : keepsUnit ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
+        return keepsUnit ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
     }
 
     /// <summary>A header of signs alone, such as "#", is matched as it stands.</summary>

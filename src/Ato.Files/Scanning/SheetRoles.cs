@@ -36,7 +36,8 @@ internal sealed class SheetRoles
         }
 
         var meaning = Vocabulary.Sheets.Find(name);
-        return Vocabulary.Sheets.FindWord(name) is not null ? meaning : (meaning ?? Vocabulary.Sheets.Find(Labels.UnitOf(name)))?.Weakened();
+        bool isExact = Vocabulary.Sheets.FindWord(name) is not null;
+        return isExact ? meaning : (meaning ?? Vocabulary.Sheets.Find(Labels.UnitOf(name)))?.Weakened();
     }
 
     public Meaning? Of(Sheet sheet) => mappings.RoleOf(sheet) is { } role ? new Meaning(role, Tier: 0, Rank: 0) : OfName(sheet.Name);
@@ -60,6 +61,7 @@ internal sealed class SheetRoles
     /// <summary>The kind of the first table near the top of a sheet.</summary>
     public Vocabulary? FirstKind(Sheet sheet) => KindsAtTop(sheet).FirstOrDefault();
 
+    /// <summary>Whether a sheet that is not the family's own is read all the same, for a kind of table that the family lacks.</summary>
     public bool MayBorrow(Sheet sheet, Vocabulary? kind, IReadOnlyList<Vocabulary> lacking)
     {
         string? role = Of(sheet)?.Key;

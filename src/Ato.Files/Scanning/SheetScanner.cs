@@ -6,25 +6,30 @@ namespace Ato.Files.Scanning;
 /// <param name="role">What the sheet's name announces.</param>
 internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents found, Mappings mappings)
 {
-    /// <summary>A row with a single text may be a title, a note or a heading. It waits here until a later row shows which.</summary>
-    private readonly List<(Row Row, bool AfterGap)> lone = [];
+    private readonly LoneRows lone = new(sheet, found);
 
+    /// <summary>The table that is being read, if any.</summary>
     private SheetTable? table;
-    private Row? previous;
+
+    /// <summary>The upper row of a header in two rows, until the lower one is read.</summary>
     private Row? groups;
+
+    /// <summary>The text of the row above, if it has only one.</summary>
     private string? title;
-    private int tables;
+
+    private Row? previous;
+    private bool hasTable;
 
     /// <summary>For a sheet that is not the family's own, the kinds of table to take from it. It then gives no settings.</summary>
     public IReadOnlyList<Vocabulary>? BorrowsFor { get; init; }
 
-    /// <summary>Whether the row above may head what follows it.</summary>
+    /// <summary>What the title above a table announces. A firm name of the sheet comes before that.</summary>
     private Meaning? Role => SheetRoles.OfName(title)?.Weakened() is { } titled && role is not { IsWeak: false } ? titled : role;
 
     /// <returns>Whether the sheet holds a setting or a table.</returns>
     public bool Scan()
     {
-        int before = found.Settings.Count + mappings.All.Count();
+        int settingsBefore = found.Settings.Count;
         Row? row = null;
         foreach (var next in sheet.Rows)
         {
@@ -42,7 +47,7 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
         }
 
         EndTable();
-        return tables > 0 || found.Settings.Count + mappings.All.Count() > before || mappings.All.Any(field => field.Sheet == sheet);
+        return hasTable || found.Settings.Count > settingsBefore || mappings.AnyOn(sheet);
     }
 
     private static int KnownNames(Row row) => row.Cells.Count(cell => Vocabulary.KnowsHeader(cell.Text));
@@ -72,7 +77,11 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
             TakeOther(row, next, numbers, afterGap);
         }
 
-        title = row == groups ? title : row.Cells.Count == 1 ? row.Cells[0].Text : null;
+        if (row != groups)
+        {
+            title = row.Cells is [var only] ? only.Text : null;
+        }
+
         previous = row;
     }
 
@@ -91,16 +100,21 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
             return false;
         }
 
-        // Ids may be numbers too, and so may the headers of columns of counts.
         bool needsOne = table.Vocabulary == Vocabulary.Parts || table.Vocabulary == Vocabulary.Stock;
-        bool mayBeOther = afterGap && (KnownNames(row) > 2 || (row.Cells.Count == 2 && numbers == 1 && SettingRows.StartsWithOne(row)));
-        return numbers >= (needsOne ? 1 : 2) && !(mayBeOther && (row.Cells.Count == 2 || table.Contradicts(row)));
+        if (numbers < (needsOne ? 1 : 2))
+        {
+            return false;
+        }
+
+        // After an empty row, a row with numbers may still be a setting, or a header whose columns are named by numeric ids.
+        bool isSetting = afterGap && row.Cells.Count == 2 && numbers == 1 && SettingRows.StartsWithOne(row);
+        bool isHeader = afterGap && KnownNames(row) > 2 && table.Contradicts(row);
+        return !isSetting && !isHeader;
     }
 
     private void KeepData(Row row)
     {
-        lone.ForEach(waiting => found.Keep(table!, waiting.Row));
-        lone.Clear();
+        lone.KeepIn(table!);
         found.Keep(table!, row);
     }
 
@@ -131,18 +145,28 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
         return kind is not null;
     }
 
+    /// <summary>Whether a row is the upper one of a header in two rows.</summary>
+    /// <param name="isHeader">Whether it could be a header by itself.</param>
     private bool IsRowOfGroups(Row row, Row next, bool afterGap, bool isHeader)
     {
         bool isIndented = row.Cells[0].Column > next.Cells[0].Column;
-        bool isPair = row.Cells is [var name, var value, ..] && value.Column == name.Column + 1 && row.Cells.Count <= 3;
-        if (isHeader ? KnownNames(next) <= KnownNames(row) : !(isIndented || (row.Cells.Count > 1 && (afterGap || table is null))))
+        bool mayOpenTable = row.Cells.Count > 1 && (afterGap || table is null);
+        bool mayBeUpper = isHeader ? KnownNames(next) > KnownNames(row) : isIndented || mayOpenTable;
+        if (!mayBeUpper)
         {
             return false;
         }
 
-        bool mayBeSetting = isPair && !isHeader && (SettingRows.StartsWithOne(row) || (!isIndented && table is null && row.Cells.Count == 2));
-        return !mayBeSetting && row.Cells[0].Text[0] != '#' && !Mappings.IsOne(row) && !HasNumber(next)
-            && Headers.KindOf(Renamed(HeaderRows.Join(row, next)).Row, Role) is not null;
+        bool isPair = row.Cells is [var name, var value, ..] && value.Column == name.Column + 1 && row.Cells.Count <= 3;
+        bool standsAsSetting = !isIndented && table is null && row.Cells.Count == 2;
+        bool mayBeSetting = isPair && !isHeader && (standsAsSetting || SettingRows.StartsWithOne(row));
+        bool isComment = row.Cells[0].Text[0] == '#';
+        if (mayBeSetting || isComment || Mappings.IsOne(row) || HasNumber(next))
+        {
+            return false;
+        }
+
+        return Headers.KindOf(Renamed(HeaderRows.Join(row, next)).Row, Role) is not null;
     }
 
     private void TakeOther(Row row, Row? next, int numbers, bool afterGap)
@@ -173,7 +197,7 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
         else if (row.Cells.Count == 1 && numbers == 0)
         {
             found.CountLoose(sheet, row);
-            lone.Add((row, afterGap || lone is [.., (_, true)]));
+            lone.Add(row, afterGap);
         }
         else
         {
@@ -191,8 +215,9 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
 
         if (table is not null)
         {
-            return (afterGap || lone is [.., (_, true)] || title?[0] == '#') && (table.Vocabulary == Vocabulary.Unknown || table.Contradicts(row))
-                && !(SettingRows.StartsWithOne(row) && row.Cells.Count == 2);
+            bool isSetApart = afterGap || lone.EndsAfterGap || title?[0] == '#';
+            bool isSetting = row.Cells.Count == 2 && SettingRows.StartsWithOne(row);
+            return isSetApart && !isSetting && (table.Vocabulary == Vocabulary.Unknown || table.Contradicts(row));
         }
 
         // Rows of two cells may be settings with names that are not known.
@@ -204,12 +229,7 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
 
     private void StartTable(RenamedRow header, Vocabulary kind)
     {
-        // The lone cell just above a header is its title.
-        if (lone is [.., (_, true)])
-        {
-            lone.RemoveAt(lone.Count - 1);
-        }
-
+        lone.DropTitle();
         bool follows = table is not null;
         EndTable();
         found.CountHeader(sheet, header.Row);
@@ -225,31 +245,21 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
             groups = null;
         }
 
-        tables++;
+        hasTable = true;
         found.Tables.Add(table);
         if (BorrowsFor is not null && kind != Vocabulary.Unknown && !BorrowsFor.Any(wanted => TableKinds.Gives(table, wanted)))
         {
-            found.Tables.Remove(table);
+            found.Tables.RemoveAt(found.Tables.Count - 1);
             found.Remarks.Alert(table.Place, $"This table of {kind.Name} is ignored, since another sheet has them.");
         }
     }
 
-    /// <summary>Deals with the texts that no data followed. One after an empty row is a note, and any other lacks its numbers.</summary>
     private void EndTable()
     {
-        foreach (var (row, afterGap) in lone)
+        if (table is not null)
         {
-            if (afterGap)
-            {
-                found.Remarks.Warn(sheet.Place(row.Number), $"{Words.Quote(row.Cells[0].Text)} stands alone, and is ignored as a note.");
-            }
-            else
-            {
-                found.Keep(table!, row);
-            }
+            lone.Finish(table);
+            table = null;
         }
-
-        lone.Clear();
-        table = null;
     }
 }

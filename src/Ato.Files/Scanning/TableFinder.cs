@@ -32,7 +32,14 @@ internal static class TableFinder
     {
         var found = new FoundContents(new Remarks(warnings));
         var roles = new SheetRoles(sheets, mappings);
-        var unread = sheets.Where(sheet => !(roles.IsRead(sheet) && new SheetScanner(sheet, roles.Of(sheet), found, mappings).Scan())).ToList();
+        List<Sheet> unread = [];
+        foreach (var sheet in sheets)
+        {
+            if (!roles.IsRead(sheet) || !new SheetScanner(sheet, roles.Of(sheet), found, mappings).Scan())
+            {
+                unread.Add(sheet);
+            }
+        }
 
         // A sheet with a name of the planner's own is read if it starts with a kind of table that no other sheet has given.
         Vocabulary[] lacking = [.. SheetRoles.Borrowable.Where(kind => !found.Tables.Exists(table => TableKinds.Gives(table, kind)))];

@@ -17,10 +17,10 @@ internal static class TableKinds
         found.Tables.ForEach(table => table.ReadAs(table.Vocabulary));
         SettlePriceLists(found.Of(Vocabulary.Products));
         SettleWeakBills(found);
-        if (!found.Tables.Exists(table => table.Has("cost") && table.Vocabulary != Vocabulary.Products))
+        if (!found.Tables.Exists(table => table.Has("cost")))
         {
             // With no other source of costs, a list of stock that has them is the list of components.
-            foreach (var table in found.Of(Vocabulary.Stock).Where(table => ListsCosts(table, "cost") && !HasOwnCosts(found)))
+            foreach (var table in found.Of(Vocabulary.Stock).Where(table => ListsCosts(table, "cost")))
             {
                 ReadAsComponents(table);
             }
@@ -28,7 +28,9 @@ internal static class TableKinds
 
         foreach (var table in found.Tables)
         {
-            if (mappings.Rename(new Row(table.Header.Number, [.. table.Header.Cells]), table.Vocabulary.Name) is { Written: { } written } header)
+            // A setting such as "column parts!Menge,count" can apply only now that the table's kind is known.
+            var header = mappings.Rename(new Row(table.Header.Number, [.. table.Header.Cells]), table.Vocabulary.Name);
+            if (header.Written is { } written)
             {
                 table.Rename(header.Row, written);
             }
@@ -42,8 +44,6 @@ internal static class TableKinds
     }
 
     private static bool IsOnProducts(SheetTable table) => SheetRoles.OfName(table.Sheet.Name)?.Key == "products";
-
-    private static bool HasOwnCosts(FoundContents found) => found.Of(Vocabulary.Products).Exists(table => table.Has("cost"));
 
     private static bool ListsCosts(SheetTable table, params string[] keys) =>
         keys.All(new ColumnMap([.. table.Header.Cells], Vocabulary.Components).Has);
@@ -74,7 +74,7 @@ internal static class TableKinds
         }
     }
 
-    /// <summary>A list of components may say which assembly each belongs to. It is a bill of materials only if it names a product.</summary>
+    /// <summary>A list of components may give each one's assembly. It is a bill of materials only if it names a product.</summary>
     private static void SettleWeakBills(FoundContents found)
     {
         var doubtful = found.Of(Vocabulary.Parts).FindAll(table =>

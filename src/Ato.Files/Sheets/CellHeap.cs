@@ -33,6 +33,10 @@ internal sealed class CellHeap
         Currency = 32,
     }
 
+    /// <summary>The refusal for when <see cref="Add"/> gives null.</summary>
+    public static InvalidInputException Full(string place) =>
+        ReadingLimits.Passed(ReadingLimits.TextBytes >> 20, "MB of text in cells", place);
+
     /// <summary>Stores all of a cell but its column.</summary>
     /// <returns>Its address, or null if it would pass <see cref="ReadingLimits.TextBytes"/>.</returns>
     public int? Add(Cell cell)
@@ -78,10 +82,6 @@ internal sealed class CellHeap
 
         bool Has(Traits trait) => (traits & trait) != 0;
     }
-
-    /// <summary>The refusal for when <see cref="Add"/> gives null.</summary>
-    public static InvalidInputException Full(string place) =>
-        ReadingLimits.Passed(ReadingLimits.TextBytes >> 20, "MB of text in cells", place);
 
     private static double? NumberIn(string text) =>
         double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : null;

@@ -18,6 +18,9 @@ internal sealed class ColumnMap
     private readonly Func<Cell, bool?>? hasNumbers;
     private List<MappedColumn> losers = [];
 
+    /// <summary>The losers by key, since each row asks for them. It is made again after they change.</summary>
+    private ILookup<string, MappedColumn>? losersByKey;
+
     /// <param name="isRenamed">Whether a setting has given a column its header.</param>
     /// <param name="hasNumbers">Whether a column holds numbers or words, once its rows are known. It is null for an empty one.</param>
     public ColumnMap(
@@ -52,15 +55,23 @@ internal sealed class ColumnMap
     public bool HasFirm(string key) => this[key] is { Meaning.IsWeak: false };
 
     /// <summary>Every column that stands for a key, the chosen one first.</summary>
-    public IEnumerable<MappedColumn> AllOf(string key) =>
-        this[key] is { } first ? losers.Where(loser => loser.Meaning.Key == key).Prepend(first) : [];
+    public IEnumerable<MappedColumn> AllOf(string key)
+    {
+        losersByKey ??= losers.ToLookup(loser => loser.Meaning.Key);
+        return this[key] is { } first ? losersByKey[key].Prepend(first) : [];
+    }
 
-    /// <summary>Of "SKU" and "Name" the likelier is the id, but two prices are a choice that only the user can make.</summary>
+    /// <summary>
+    /// Whether a loser has as good a claim as the chosen column. Of "SKU" and "Name" the likelier is the id, but two prices are a
+    /// choice that only the user can make.
+    /// </summary>
     public bool IsRival(MappedColumn loser)
     {
         var (key, tier, rank, _) = loser.Meaning;
         var winner = chosen[key];
-        if (Vocabulary.IsFlag(key) || winner.Meaning.Tier != tier || winner.IsOfLine != loser.IsOfLine || (tier > 0 && Vocabulary.IsText(key)))
+        bool isOutranked = winner.Meaning.Tier != tier || winner.IsOfLine != loser.IsOfLine;
+        bool mayRepeat = Vocabulary.IsFlag(key) || (tier > 0 && Vocabulary.IsText(key));
+        if (isOutranked || mayRepeat)
         {
             return false;
         }
@@ -74,14 +85,16 @@ internal sealed class ColumnMap
         var candidates = headers.Select(header => CandidateOf(header, vocabulary)).OfType<Candidate>()
             .OrderBy(candidate => (!candidate.IsOfLine, candidate.Meanings[0].Tier, candidate.Meanings[0].Rank))
             .ToList();
+        var byColumn = candidates.ToDictionary(candidate => candidate.Header.Column);
         foreach (var loser in candidates.FindAll(candidate => !chosen.TryAdd(candidate.Meanings[0].Key, candidate.As(0))))
         {
-            if (!TryLaterMeaning(loser) && !TrySwap(loser, candidates))
+            if (!TryLaterMeaning(loser) && !TrySwap(loser, byColumn))
             {
                 losers.Add(loser.As(0));
             }
         }
 
+        losersByKey = null;
         Remove(Vocabulary.Ignore);
     }
 
@@ -91,6 +104,7 @@ internal sealed class ColumnMap
         var former = chosen[column.Meaning.Key];
         chosen[column.Meaning.Key] = column;
         losers = [.. losers.Select(loser => loser == column ? former : loser)];
+        losersByKey = null;
     }
 
     /// <summary>Lets the column of one key give another.</summary>
@@ -108,6 +122,7 @@ internal sealed class ColumnMap
     {
         chosen.Remove(key);
         losers.RemoveAll(loser => loser.Meaning.Key == key);
+        losersByKey = null;
     }
 
     private Candidate? CandidateOf(Cell header, Vocabulary vocabulary)
@@ -145,11 +160,11 @@ internal sealed class ColumnMap
     private bool TryLaterMeaning(Candidate candidate) =>
         Enumerable.Range(1, candidate.Meanings.Length - 1).Any(k => chosen.TryAdd(candidate.Meanings[k].Key, candidate.As(k)));
 
-    /// <summary>"SKU" is the product, but beside "Parent SKU" it is the component.</summary>
-    private bool TrySwap(Candidate loser, List<Candidate> candidates)
+    /// <summary>Moves the winner to a later meaning, if it has one. "SKU" is the product, but beside "Parent SKU" the component.</summary>
+    private bool TrySwap(Candidate loser, Dictionary<int, Candidate> byColumn)
     {
-        var winner = chosen[loser.Meanings[0].Key];
-        if (!loser.Meanings[0].IsWeak || candidates.Find(other => other.Header == winner.Header) is not { } moved || !TryLaterMeaning(moved))
+        var winner = byColumn.GetValueOrDefault(chosen[loser.Meanings[0].Key].Header.Column);
+        if (!loser.Meanings[0].IsWeak || winner is null || !TryLaterMeaning(winner))
         {
             return false;
         }

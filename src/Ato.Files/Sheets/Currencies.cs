@@ -13,6 +13,7 @@ internal sealed class Currencies(Remarks remarks)
         ["$"] = "USD CAD AUD NZD SGD HKD TWD MXN BRL",
     };
 
+    /// <summary>The first sign (true) and the first code (false) that were met. All later ones must agree with both.</summary>
     private readonly Dictionary<bool, (string Name, Field Field)> first = [];
     private readonly HashSet<string> seen = [];
 
@@ -27,7 +28,9 @@ internal sealed class Currencies(Remarks remarks)
         string name = isSign ? currency[^1..] : currency.Replace("RMB", "CNY", StringComparison.Ordinal);
         foreach (var (wasSign, (earlier, place)) in first)
         {
-            if (wasSign == isSign ? earlier != name : !(isSign ? MayBe(name, earlier) : MayBe(earlier, name)))
+            var (sign, code) = isSign ? (name, earlier) : (earlier, name);
+            bool agrees = wasSign == isSign ? earlier == name : MayBe(sign, code);
+            if (!agrees)
             {
                 string detail = $"This amount is in {name}, but that in {place.Place} is in {earlier}. Give all amounts in one currency.";
                 remarks.Problem(path, field.Place, detail);

@@ -116,9 +116,11 @@ internal sealed partial class FieldReader
         }
 
         bool saysNothing = unit is { Per: null, IsPerPack: false, IsPerPiece: false };
-        if (key is "holding" or "salvage" && saysNothing && UnitOfCost(find) is { Per: > 1 } or { IsPerPack: true } && IsFirst(field, "piece"))
+        bool mayBeForSeveral = key is "holding" or "salvage" && saysNothing && UnitOfCost(find) is { Per: > 1 } or { IsPerPack: true };
+        if (mayBeForSeveral && IsFirst(field, "piece"))
         {
-            remarks.Alert(field.Place, "This is read as an amount for one piece, although the cost is for several. Say which in the label.");
+            const string Warning = "This is read as an amount for one piece, although the cost is for several. Say which in the label.";
+            remarks.Alert(field.Place, Warning);
         }
 
         return unit.IsPerPack ? value / PackSize(field, path, find) : value;

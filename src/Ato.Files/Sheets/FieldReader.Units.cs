@@ -37,9 +37,9 @@ internal sealed partial class FieldReader
         return unit;
     }
 
-    public bool IsPercent(Field field) =>
-        UnitOf(field.Label).IsPercent || field.Cell is { IsPercent: true } || field.Cell?.Text.Contains('%', StringComparison.Ordinal) == true;
+    public bool IsPercent(Field field) => UnitOf(field.Label).IsPercent || field.Cell is { ShowsPercent: true };
 
+    /// <summary>Whether a topic comes up for the first time under a label, so that a column gets one remark.</summary>
     private bool IsFirst(Field field, string topic) => remarked.Add((field.Label, topic));
 
     private double InUnits(Field field, string key, double value, bool isPercent)
@@ -143,7 +143,9 @@ internal sealed partial class FieldReader
         string? period = UnitOf(field.Label).Period;
         if (period is null && !field.Label.Contains("rate", StringComparison.OrdinalIgnoreCase) && IsFirst(field, "yearly"))
         {
-            remarks.Alert(field.Place, "The percentage is read as a part of the cost for a year. If it is not, add \"per month\" to the label.");
+            const string Warning = "The percentage is read as a part of the cost for a year. "
+                + "If it is not, add \"per month\" to the label.";
+            remarks.Alert(field.Place, Warning);
         }
 
         double yearly = period is null or "season" ? rate : TimeUnits.Convert(rate, "year", period);
@@ -156,9 +158,10 @@ internal sealed partial class FieldReader
         return yearly;
     }
 
-    private void CheckCurrency(Field field, string path, string key, string? written) => currencies.Check(
-        field,
-        path,
-        written ?? (IsMoney(key) ? field.Cell!.Currency ?? UnitOf(field.Label).Currency ?? rowCurrency : null)
-            ?? (key is "price" or "cost" ? Currency : null));
+    private void CheckCurrency(Field field, string path, string key, string? written)
+    {
+        string? shown = IsMoney(key) ? field.Cell!.Currency ?? UnitOf(field.Label).Currency ?? rowCurrency : null;
+        string? assumed = key is "price" or "cost" ? Currency : null;
+        currencies.Check(field, path, written ?? shown ?? assumed);
+    }
 }

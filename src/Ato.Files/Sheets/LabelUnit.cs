@@ -42,7 +42,7 @@ internal sealed partial record LabelUnit
         {
             IsPercent = Percent().IsMatch(text),
             Currency = NumberText.CurrencyIn(ScaledCurrency().Replace(text, " ").ToUpperInvariant()),
-            Multiplier = scale.Groups["thousand"].Success ? 1e3 : scale.Groups["million"].Success ? 1e6 : scale.Success ? 0.01 : null,
+            Multiplier = MultiplierOf(scale),
             Per = per.Success ? PiecesOf(per.Groups[1].Value) : null,
             IsPerPack = perWords.Any(word => Pack().IsMatch(word)),
             IsPerPiece = perWords.Any(word => Sheets.Measure.Of(word) is { IsOfPieces: true, Size: 1 }),
@@ -51,6 +51,14 @@ internal sealed partial record LabelUnit
             Period = PeriodIn(text),
         };
     }
+
+    private static double? MultiplierOf(Match scale) => scale switch
+    {
+        { Success: false } => null,
+        _ when scale.Groups["thousand"].Success => 1e3,
+        _ when scale.Groups["million"].Success => 1e6,
+        _ => 0.01,
+    };
 
     private static double PiecesOf(string text) => text.ToLowerInvariant() switch
     {
@@ -81,7 +89,8 @@ internal sealed partial record LabelUnit
     private static partial Regex Percent();
 
     [GeneratedRegex(
-        @"(?<thousand>\bthousand|(?<![0-9])(?:1[,.' ]?)?000s?\b|\bx ?1[,.' ]?000|\b(?:k|tsd)\b|\b[kt](?:" + NumberText.CurrencyCodes + @")\b)"
+        @"(?<thousand>\bthousand|(?<![0-9])(?:1[,.' ]?)?000s?\b|\bx ?1[,.' ]?000|\b(?:k|tsd)\b"
+        + @"|\b[kt](?:" + NumberText.CurrencyCodes + @")\b)"
         + @"|(?<million>\bmillion|\b(?:mio|mn)\b|\bm(?:" + NumberText.CurrencyCodes + @")\b|\bm ?\p{Sc}|\p{Sc} ?m\b)"
         + @"|(?<!per )\b(?:cents?|pence)\b",
         RegexOptions.IgnoreCase)]

@@ -33,7 +33,8 @@ internal sealed class Remarks(IEnumerable<string> warnings)
     {
         if (TakesWarnings && (topic is null || IsNew(topic)))
         {
-            Warnings.Add(Warnings.Count - alerts < MostOfAKind ? Line(place, text) : "There are more warnings about the file than are listed.");
+            bool isListed = Warnings.Count - alerts < MostOfAKind;
+            Warnings.Add(isListed ? Line(place, text) : "There are more warnings about the file than are listed.");
         }
     }
 

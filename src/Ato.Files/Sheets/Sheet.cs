@@ -19,15 +19,15 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Delimite
     /// <summary>Holds the cells that are kept. The sheets of a workbook share one.</summary>
     public CellHeap Heap { get; init; } = new();
 
+    /// <summary>A column's name in a spreadsheet: A to Z, then AA and so on.</summary>
+    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+
     /// <summary>A place in words: "sheet Products, row 5, column C".</summary>
     public string Place(int row, int? column = null)
     {
         string place = Name is null ? $"row {row}" : $"sheet {Name}, row {row}";
         return column is { } index ? $"{place}, column {Letters(index)}" : place;
     }
-
-    /// <summary>A column's name in a spreadsheet: A to Z, then AA and so on.</summary>
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 }
 
 /// <summary>A row of a sheet.</summary>
@@ -39,12 +39,15 @@ internal sealed record Row(int Number, IReadOnlyList<Cell> Cells, bool IsHidden 
     public Cell? At(int column)
     {
         // Cells stand in order of column, so none is further along than its column.
-        for (int k = Math.Min(column, Cells.Count - 1); k >= 0 && Cells[k].Column >= column; k--)
+        for (int low = 0, high = Math.Min(column, Cells.Count - 1); low <= high;)
         {
-            if (Cells[k].Column == column)
+            int middle = (low + high) / 2;
+            if (Cells[middle].Column == column)
             {
-                return Cells[k];
+                return Cells[middle];
             }
+
+            (low, high) = Cells[middle].Column < column ? (middle + 1, high) : (low, middle - 1);
         }
 
         return null;
@@ -73,6 +76,9 @@ internal sealed record Cell(
 
     /// <summary>A likely reading of the number, to tell a row's role by. <see cref="FieldReader"/> reads what goes into a plan.</summary>
     public double? Value => Number ?? NumberText.Parse(Text)?.Either;
+
+    /// <summary>Whether its format or its text has a percent sign.</summary>
+    public bool ShowsPercent => IsPercent || Text.Contains('%', StringComparison.Ordinal);
 
     public bool IsCut => Text.Length > ReadingLimits.KeptCharacters;
 

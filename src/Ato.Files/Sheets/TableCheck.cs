@@ -73,7 +73,7 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
         }
     }
 
-    /// <summary>Whether reading the other column could give another plan. Only a few columns are compared, to keep the work linear.</summary>
+    /// <summary>Whether the other column could give another plan. Only a few columns are compared, to keep the work linear.</summary>
     private bool Differ(Cell chosen, Cell other) => table.Columns.Losers.Count > MostListed
         || table.Rows.Any(row => row.At(other.Column) is { } cell && cell.Text != row.At(chosen.Column)?.Text);
 

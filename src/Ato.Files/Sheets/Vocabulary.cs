@@ -166,7 +166,7 @@ internal sealed class Vocabulary
         from prefix in (string[])["common ", "common component "]
         select (prefix + name.Name, name.Meaning with { Key = $"common/{name.Meaning.Key}" });
 
-    /// <summary>Looks up the label's <see cref="Labels.Normal(string)"/> form without making a string, since any cell may be a label.</summary>
+    /// <summary>Looks up the label's normal form without making a string, since any cell may be a label.</summary>
     private Meaning[] Whole(string label)
     {
         Span<char> normal = stackalloc char[label.Length];

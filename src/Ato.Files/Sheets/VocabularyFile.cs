@@ -64,7 +64,8 @@ internal static class VocabularyFile
     {
         Dictionary<string, List<string>> sections = [];
         List<string> lines = [];
-        foreach (string line in Encoding.UTF8.GetString(Resources.Read("vocabulary.txt")).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        string text = Encoding.UTF8.GetString(Resources.Read("vocabulary.txt"));
+        foreach (string line in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
         {
             if (line[0] == '[')
             {
