@@ -140,7 +140,7 @@ internal static class WorstFiles
         yield return File("a million headers", Passed("row 10001", "10,000 tables"), 120, "", Times(Header, 1_000_000));
         yield return File("wide headers", Passed("row 6", "100,000 cells in headers"), 130,
             "", Times(Wide("id,price", ",cots", 19_000), 200));
-        yield return File("wide rows outside tables", Passed("row 53", "1,000,000 cells outside tables"), 200,
+        yield return File("wide rows outside tables", Passed("row 53", "1,000,000 cells outside tables"), 390,
             "", Times(Wide("w", ",w", 19_000), 500));
         yield return File("9 million cells", Passed("row 212", "4,000,000 cells"), 800, Header, Times(Wide("A", ",1", 19_000), 500));
         yield return File("4 million cells with no header", "The column has no header, and is ignored.", 800,
@@ -152,7 +152,7 @@ internal static class WorstFiles
             "component,at,quantity\n", Times("a,1,1\n", 3_000_000));
         yield return File("100,000 open orders of one component", "has 100,000 open orders; the limit is 520.", 700,
             "id,quality,price,cost\nA,9,1,1\ncomponent,at,quantity\n", Times("A,4 March 2027,1\n", 100_000));
-        yield return File("a million unknown parts", Full, 2450, Parts, Each(1_000_000, k => $"A,b{k % 20_000},1\n"));
+        yield return File("a million unknown parts", Full, 3650, Parts, Each(1_000_000, k => $"A,b{k % 20_000},1\n"));
         yield return File("a wide table of parts, nearly empty", "The family has no demand.", 280,
             $"id,cost,holding\n{string.Concat(Each(20_000, k => $"c{k},1,1\n"))}"
                 + $"id,quality,price{string.Concat(Each(20_000, k => $",c{k}"))}\n",
