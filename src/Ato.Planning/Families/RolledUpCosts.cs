@@ -78,8 +78,9 @@ internal static class RolledUpCosts
         var first = matches[0];
         string kind = isOfProducts ? "" : matches.Count > 1 ? "the sub-assemblies " : "the sub-assembly ";
         string names = Words.List(matches.Select(match => match.Owner.Id), MostNamed);
+        string setting = $"\"column products!{Capitalised(field)},ignore\"";
         string remedy = isOfProducts
-            ? $"remove that {field}, or in a sheet ignore its column with a setting row such as \"column products!{Capitalised(field)},ignore\""
+            ? $"remove that {field}, or in a sheet ignore its column with a setting row such as {setting}"
             : $"remove that {field}, or give only what assembling adds";
         return $"The {field} of {kind}{names} looks like the sum of the parts, and so may be counted twice: "
             + $"{first.Owner.Id} has {Words.Number(first.Given)}, and its parts come to {Words.Number(first.Sum)}. "
