@@ -30,7 +30,7 @@ public sealed class Explainer
     {
         ArgumentNullException.ThrowIfNull(options);
         PlanGuard.BelongsTo(plan, family);
-        return Explain(family, plan, options, new Allowance { Cancellation = cancellation });
+        return Explain(family, plan, options, options.NewAllowance(cancellation));
     }
 
     /// <summary>Explains as a part of a computation that may be sliced or stopped.</summary>
@@ -51,8 +51,9 @@ public sealed class Explainer
         string cause = allowance.Stop.IsCancellationRequested ? "Stopping the run" : "The time limit";
         return explained.Explanation.IsComplete ? explained : Warn(explained, $"{cause} left parts of the explanation out.");
 
-        Plan PlanVariation(Family variation, Method method, TimeSpan timeLimit, Allowance own) =>
-            Planner.Solve(variation, options with { Method = method, TimeLimit = timeLimit }, own, valuesLimits: false);
+        // Only proven plans are compared, so a variation takes no gap and does not end on a stall.
+        Plan PlanVariation(Family variation, Method method, TimeSpan timeLimit, Allowance own) => Planner.Solve(
+            variation, new SolveOptions { Method = method, TimeLimit = timeLimit, Threads = options.Threads }, own, valuesLimits: false);
     }
 
     private static Plan Warn(Plan plan, string warning) => plan with { Warnings = [.. plan.Warnings, warning] };

@@ -17,7 +17,8 @@ public static class Planner
     public static Plan Solve(Family family, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(family);
-        return Solve(family, options ?? new SolveOptions(), new Allowance { Cancellation = cancellation });
+        options ??= new SolveOptions();
+        return Solve(family, options, options.NewAllowance(cancellation));
     }
 
     /// <summary>
@@ -30,8 +31,14 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(family);
         ArgumentNullException.ThrowIfNull(orders);
-        var allowance = new Allowance { TimeLimit = (options ?? new SolveOptions()).TimeLimit, Cancellation = cancellation };
-        return new OwnPurchase(family, orders).Plan(allowance);
+        options ??= new SolveOptions();
+        if (options.Gap is not null)
+        {
+            throw new InvalidInputException("", "A plan for your own purchase list cannot take a gap, since it has no bound.");
+        }
+
+        var allowance = options.NewAllowance(cancellation).Part(options.TimeLimit);
+        return new OwnPurchase(family, orders).Plan(allowance.Under(new SearchTerms(Meter: options.NewMeter())));
     }
 
     /// <summary>Plans as a part of a computation that may be sliced or stopped.</summary>
@@ -47,17 +54,22 @@ public static class Planner
         double writing = Math.Min(WritingMicrosecondsPerProduct * family.Products.Count, mostWriting);
         var allowance = whole.Part(options.TimeLimit - TimeSpan.FromMicroseconds(writing), spent: state.Searched);
         using var saving = whole.Checkpoints.Saving(() => state.Findings is null ? state with { Searched = allowance.Elapsed } : state);
-        var solver = Solver.For(family, options.Method);
+        var meter = options.NewMeter();
+        var solver = Solver.For(family, options.Method, options.Gap);
         if (state.Findings is not { } findings)
         {
-            findings = solver.Run(solver.Start, allowance, options.Threads);
+            findings = solver.Run(solver.Start, allowance.Under(new SearchTerms(options.Gap ?? 0, meter)), options.Threads);
             state = new PlanningInProgress(allowance.Elapsed, findings);
         }
 
         double seconds = state.Searched.TotalSeconds;
-        return valuesLimits || family.DemandCv > 0
-            ? new MethodSearch(solver).FinishWithin(findings, seconds, chunks: 1, whole)
+        meter?.Show(findings.Best?.Profit, findings.BoxBound);
+        var plan = valuesLimits || family.DemandCv > 0
+            ? new MethodSearch(solver).FinishWithin(findings, seconds, chunks: 1, whole.Under(new SearchTerms(Meter: meter)))
             : PlanBuilder.Build(solver, findings, seconds, chunks: 1);
+        meter?.Show(plan.Profit, plan.UpperBound);
+        meter?.Report();
+        return plan;
     }
 
     /// <param name="Findings">This is null until the search has ended.</param>

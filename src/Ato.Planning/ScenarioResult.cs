@@ -24,7 +24,7 @@ public sealed record ScenarioResult(
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(index, set.Count());
-        return Solve(family, set, index, options, new Allowance { Cancellation = cancellation });
+        return Solve(family, set, index, options, options.NewAllowance(cancellation));
     }
 
     /// <summary>

@@ -10,6 +10,7 @@ namespace Ato.Planning;
 public sealed class Allowance
 {
     private long started = Stopwatch.GetTimestamp();
+    private ProgressMeter? meter;
 
     /// <summary>Stops at once, and gives up the box in hand.</summary>
     public TimeSpan TimeLimit { get; init => field = Guard.AtLeast(value, TimeSpan.Zero, nameof(TimeLimit)); } = TimeSpan.MaxValue;
@@ -35,6 +36,9 @@ public sealed class Allowance
     /// <summary>Where the loops under this allowance save their state.</summary>
     internal Checkpointer Checkpoints { get; private set; } = Checkpointer.Never;
 
+    /// <summary>What is asked of the search that is given this allowance. A <see cref="Part"/> starts with none.</summary>
+    internal SearchTerms Terms { get; private set; } = SearchTerms.None;
+
     internal TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     internal TimeSpan Left => TimeLimit - Elapsed is { Ticks: > 0 } left ? left : TimeSpan.Zero;
@@ -44,6 +48,7 @@ public sealed class Allowance
         get
         {
             Cancellation.ThrowIfCancellationRequested();
+            meter?.Tick();
             return Stop.IsCancellationRequested || Elapsed >= TimeLimit;
         }
     }
@@ -57,6 +62,15 @@ public sealed class Allowance
     {
         var copy = (Allowance)MemberwiseClone();
         copy.Checkpoints = new Checkpointer(IsSliced ? SliceHasEnded : null);
+        return copy;
+    }
+
+    /// <summary>The same allowance, on the same clock, for a search that is held to these terms.</summary>
+    internal Allowance Under(SearchTerms terms)
+    {
+        var copy = (Allowance)MemberwiseClone();
+        copy.Terms = terms;
+        copy.meter = terms.Meter ?? meter;
         return copy;
     }
 
@@ -83,6 +97,7 @@ public sealed class Allowance
             Stop = heedsStop ? Stop : default,
             MustYield = IsSliced ? SliceHasEnded : null,
             Checkpoints = Checkpoints,
+            meter = meter,
         };
         part.started -= (long)(spent.TotalSeconds * Stopwatch.Frequency);
         return part;

@@ -20,6 +20,11 @@ public sealed record Chunk(IReadOnlyList<RankRange> Ranges, IReadOnlyList<Box> B
     [JsonIgnore]
     public long Orders => Ranges.Sum(range => range.End - range.First);
 
+    /// <summary>The search's <see cref="Incumbent.Ceiling"/>, if it has one. Every chunk takes it along to wherever it is solved.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal double? Ceiling { get; init; }
+
     /// <summary>Deals the work into at most <paramref name="count"/> chunks, none empty, that cover it exactly once.</summary>
     public IReadOnlyList<Chunk> Split(int count)
     {
@@ -29,7 +34,7 @@ public sealed record Chunk(IReadOnlyList<RankRange> Ranges, IReadOnlyList<Box> B
             // The boxes are dealt like cards, best first, so that each chunk gets its share of the promising boxes.
             return [.. Boxes.OrderBy(box => box.Priority).Index()
                 .GroupBy(box => box.Index % count, box => box.Item)
-                .Select(boxes => new Chunk([], [.. boxes]))];
+                .Select(boxes => new Chunk([], [.. boxes]) { Ceiling = Ceiling })];
         }
 
         long orders = Orders;

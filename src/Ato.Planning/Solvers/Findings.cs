@@ -40,9 +40,17 @@ public sealed record Findings(Candidate? Best, double? ClosedBound, long Work, C
 {
     /// <summary>The highest profit that the boxes, open or closed, leave possible; null for a search over orders.</summary>
     [JsonIgnore]
-    public double? BoxBound => ClosedBound is null && Rest.Boxes.Count == 0
+    public double? BoxBound => Ceiling is { } ceiling && ceiling < BoundOfBoxesAlone
+        ? Math.Max(ceiling, Best?.Profit ?? ceiling)
+        : BoundOfBoxesAlone;
+
+    /// <summary>The same without the <see cref="Ceiling"/>. This is the bound that branching lowers.</summary>
+    internal double? BoundOfBoxesAlone => ClosedBound is null && Rest.Boxes.Count == 0
         ? null
         : Rest.Boxes.Select(box => (double?)box.Bound).Append(ClosedBound).Append(Best?.Profit).Max();
+
+    /// <summary>A bound on all plans that was found by other means than branching, or null if none was.</summary>
+    internal double? Ceiling => Rest.Ceiling;
 
     /// <summary>
     /// Whether no search can bring the bound below <see cref="ClosedBound"/>, so that boxes below that are not worth solving.
@@ -60,7 +68,10 @@ public sealed record Findings(Candidate? Best, double? ClosedBound, long Work, C
         double? conceded = best is not null && parts.Any(part => part.MayKeepAGap) ? closedBound : null;
         var rest = new Chunk(
             [.. parts.SelectMany(part => part.Rest.Ranges).OrderBy(range => range.First)],
-            [.. parts.SelectMany(part => part.Rest.Boxes).Where(box => conceded is null || box.Bound > conceded)]);
+            [.. parts.SelectMany(part => part.Rest.Boxes).Where(box => conceded is null || box.Bound > conceded)])
+        {
+            Ceiling = parts.Select(part => part.Ceiling).Append(Ceiling).Min(),
+        };
         return new Findings(best, closedBound, Work + parts.Sum(part => part.Work), rest);
     }
 }

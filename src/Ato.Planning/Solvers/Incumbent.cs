@@ -8,11 +8,30 @@ internal sealed class Incumbent(Lineup lineup, Candidate? known, double gap)
 {
     private readonly Lock gate = new();
     private volatile Candidate? best = known;
+    private double ceiling = double.PositiveInfinity;
 
     public Candidate? Best => best;
 
     /// <summary>The bound that a box must pass to be worth solving.</summary>
     public double Cutoff => best is { } plan ? plan.Profit + (gap * Math.Abs(plan.Profit)) : double.NegativeInfinity;
+
+    /// <summary>No plan for known demand earns more, in any box. It is +∞ until a box solver finds such a bound.</summary>
+    public double Ceiling => Volatile.Read(ref ceiling);
+
+    /// <summary>Whether the best plan is so near the ceiling that no box is worth solving.</summary>
+    public bool HasReachedCeiling => Ceiling <= Cutoff;
+
+    /// <summary>Keeps a bound on all plans if it is the lowest so far. It caps the search's bound, and not the boxes' own.</summary>
+    public void LowerCeiling(double bound)
+    {
+        lock (gate)
+        {
+            if (double.IsFinite(bound) && bound < ceiling)
+            {
+                Volatile.Write(ref ceiling, bound);
+            }
+        }
+    }
 
     /// <summary>Keeps a plan if it is the best so far.</summary>
     /// <param name="sellUntil">The plan's sell-out times, by position.</param>

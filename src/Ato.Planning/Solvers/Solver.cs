@@ -16,10 +16,10 @@ internal abstract class Solver(Season season, Method method)
 
     public Method Method { get; } = method;
 
-    /// <exception cref="InvalidInputException">The method cannot take this family.</exception>
-    public static Solver For(Family family, Method method)
+    /// <exception cref="InvalidInputException">The method cannot take this family, or the gap.</exception>
+    public static Solver For(Family family, Method method, double? gap = null)
     {
-        InvalidInputException.ThrowIfAny(UnsupportedFields.Of(family, method));
+        InvalidInputException.ThrowIfAny([.. UnsupportedFields.Of(family, method), .. UnsupportedFields.OfGap(gap, method, family)]);
         return method switch
         {
             Method.Exact when family.DemandCv > 0 => new UncertainSolver(family),
@@ -53,7 +53,7 @@ internal abstract class Solver(Season season, Method method)
         while (true)
         {
             var part = allowance.Part(allowance.TimeLimit, spent: allowance.Elapsed, work: mostWork - findings.Work);
-            findings = findings.Merge([Solve(findings.Rest, findings.Best, part, threads)]);
+            findings = findings.Merge([Solve(findings.Rest, findings.Best, part.Under(allowance.Terms), threads)]);
             if (findings.Rest.IsEmpty || findings.Work >= mostWork || allowance.IsOver)
             {
                 return findings;

@@ -39,6 +39,17 @@ internal static class UnsupportedFields
                 $"The {method.Name()} method cannot take {kind} such as {field.Name}. Use the exact method.")));
     }
 
+    /// <summary>A gap needs a bound that falls as the search goes on. Only branch and bound for known demand has one.</summary>
+    /// <param name="family">Null checks the method alone.</param>
+    public static IReadOnlyList<Problem> OfGap(double? gap, Method method, Family? family = null) => gap switch
+    {
+        not null when method != Method.Exact =>
+            [new("", $"The {method.Name()} method cannot take a gap, since it has no bound until it ends. Use the exact method.")],
+        not null when family?.DemandCv > 0 =>
+            [new("/demandCv", "A search with a demandCv cannot take a gap, since it does not close in on its bound. Leave the gap out.")],
+        _ => [],
+    };
+
     private static IEnumerable<(string Owner, string Name)> InParts(
         FamilyDraft draft, Func<ComponentDraft?, (string, bool)[]> ofComponent, Func<ProductDraft, (string, bool)[]> ofProduct) =>
     [

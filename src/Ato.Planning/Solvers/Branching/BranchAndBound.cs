@@ -15,9 +15,9 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
 
     // The queue is also the lock for the fields below it.
     private readonly PriorityQueue<OpenBox, double> open = new();
+    private readonly List<Worker> busy = [];
     private double closedBound = double.NegativeInfinity;
     private long boxesSolved;
-    private int busyThreads;
     private bool isStopping;
     private bool wasInterrupted;
 
@@ -28,9 +28,11 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     /// <param name="boxesOnOneThread">
     /// This many boxes are solved before other threads join in. A search that ends within them takes the same path on any machine.
     /// </param>
-    public Findings Run(IReadOnlyList<Box> boxes, Func<Allowance, IBoxSolver> newSolver, int threads, int boxesOnOneThread = 0)
+    public Findings Run(Chunk chunk, Func<Allowance, IBoxSolver> newSolver, int threads, int boxesOnOneThread = 0)
     {
-        open.EnqueueRange(boxes.Select(box => (new OpenBox(box, null), box.Priority)));
+        open.EnqueueRange(chunk.Boxes.Select(box => (new OpenBox(box, null), box.Priority)));
+        incumbent.LowerCeiling(chunk.Ceiling ?? double.PositiveInfinity);
+        allowance.Terms.Meter?.Follow(Figures);
         if (threads > 1 && boxesOnOneThread > 0)
         {
             Work(newSolver, boxesOnOneThread);
@@ -47,10 +49,35 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
             }
         }
 
-        return new Findings(incumbent.Best, double.IsFinite(closedBound) ? closedBound : null, boxesSolved, new Chunk([], rest))
+        var unsolved = new Chunk([], rest) { Ceiling = IfFinite(incumbent.Ceiling) };
+        return new Findings(incumbent.Best, IfFinite(closedBound), boxesSolved, unsolved)
         {
             MayKeepAGap = mayKeepAGap,
         };
+    }
+
+    private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
+
+    private (double? Profit, double? Bound) Figures()
+    {
+        lock (open)
+        {
+            double? profit = incumbent.Best?.Profit;
+            return (profit, IfFinite(Math.Max(Math.Min(BoundOfBoxes(), incumbent.Ceiling), profit ?? double.NegativeInfinity)));
+        }
+    }
+
+    /// <summary>Returns the highest bound of any box: closed, open or in hand.</summary>
+    private double BoundOfBoxes()
+    {
+        double bound = closedBound;
+        if (open.TryPeek(out var first, out _))
+        {
+            // A box that has been begun stands first whatever its bound.
+            bound = Math.Max(bound, first.Box.Checkpoint is null ? first.Box.Bound : open.UnorderedItems.Max(own => own.Element.Box.Bound));
+        }
+
+        return busy.Aggregate(bound, (highest, worker) => Math.Max(highest, worker.Bound));
     }
 
     private void Work(Func<Allowance, IBoxSolver> newSolver, long mostBoxes)
@@ -58,12 +85,12 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         try
         {
             var own = allowance.Resumable();
-            IBoxSolver? solver = null;
-            while (Take(mostBoxes) is { } next)
+            var worker = new Worker();
+            while (Take(worker, mostBoxes) is { } next)
             {
-                solver ??= newSolver(own);
+                var solver = worker.Solver ??= newSolver(own);
                 var (result, checkpoint) = own.Checkpoints.Run(next.Box.Checkpoint, () => solver.Solve(next.Box, next.WarmStart));
-                Record(next, result ?? BoxResult.Unfinished(solver.Interrupt()), checkpoint);
+                Record(worker, next, result ?? BoxResult.Unfinished(solver.Interrupt()), checkpoint);
             }
         }
         finally
@@ -77,7 +104,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     }
 
     /// <summary>Returns the next box, waiting while other threads may still add some. Returns null when this thread is to stop.</summary>
-    private OpenBox? Take(long mostBoxes)
+    private OpenBox? Take(Worker worker, long mostBoxes)
     {
         lock (open)
         {
@@ -87,11 +114,12 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
                 {
                     if (!TryClose(next.Box.Bound))
                     {
-                        busyThreads++;
+                        worker.Box = next.Box;
+                        busy.Add(worker);
                         return next;
                     }
                 }
-                else if (busyThreads > 0)
+                else if (busy.Count > 0)
                 {
                     Monitor.Wait(open);
                 }
@@ -105,12 +133,12 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         }
     }
 
-    private void Record(OpenBox solved, BoxResult result, Checkpoint? checkpoint)
+    private void Record(Worker worker, OpenBox solved, BoxResult result, Checkpoint? checkpoint)
     {
         var box = solved.Box with { Bound = Math.Min(solved.Box.Bound, result.Bound), Checkpoint = checkpoint };
         lock (open)
         {
-            busyThreads--;
+            busy.Remove(worker);
             if (result.Children is { } children)
             {
                 boxesSolved++;
@@ -144,7 +172,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     private bool TryClose(double bound)
     {
         bool isConceded = mayKeepAGap && incumbent.Best is not null && bound <= closedBound;
-        if (bound > incumbent.Cutoff && !isConceded)
+        if (bound > incumbent.Cutoff && !isConceded && !incumbent.HasReachedCeiling)
         {
             return false;
         }
@@ -154,4 +182,14 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     }
 
     private sealed record OpenBox(Box Box, object? WarmStart);
+
+    /// <summary>One thread's solver, and the box that it has in hand.</summary>
+    private sealed class Worker
+    {
+        public IBoxSolver? Solver { get; set; }
+        public Box? Box { get; set; }
+
+        /// <summary>Only the first box asks its solver. Later, that may still hold the bound of the box before.</summary>
+        public double Bound => Box!.Cuts.Count == 0 && Solver is { } solver ? Math.Min(Box.Bound, solver.BoundSoFar) : Box.Bound;
+    }
 }

@@ -37,9 +37,9 @@ internal sealed class ExactSolver : Solver
 
     public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
     {
-        var incumbent = new Incumbent(Season.Lineup, best, Gap);
+        var incumbent = new Incumbent(Season.Lineup, best, Math.Max(Gap, allowance.Terms.Gap));
         var search = new BranchAndBound(incumbent, allowance);
-        return search.Run(chunk.Boxes, own => new BoxSolver(Season, offers, root, incumbent, own), threads);
+        return search.Run(chunk, own => new BoxSolver(Season, offers, root, incumbent, own), threads);
     }
 
     public override Solution Conclude(Findings findings, bool wasStopped = false)

@@ -3,6 +3,9 @@ namespace Ato.Planning.Solvers.Branching;
 /// <summary>Bounds boxes and finds plans in them, on one thread. A box is a node of the search: a range for each sell-out time.</summary>
 internal interface IBoxSolver
 {
+    /// <summary>The bound so far of the box in hand, for showing progress. Any thread may read it.</summary>
+    double BoundSoFar => double.PositiveInfinity;
+
     /// <param name="warmStart">What the solver of the box's parent passed on, if anything. It only saves time, and is never stored.</param>
     BoxResult Solve(Box box, object? warmStart);
 

@@ -44,10 +44,11 @@ internal abstract class OrderSolver : Solver
     {
         Stack<RankRange> rest = new(chunk.Ranges.OrderByDescending(range => range.First));
         long work = 0;
+        double? bestProfit = best?.Profit;
         Threads.Run(threads, () =>
         {
             var walk = NewWalk();
-            while (TakeStep() is { } range)
+            while (TakeStep(walk) is { } range)
             {
                 walk.Walk(range);
             }
@@ -59,10 +60,16 @@ internal abstract class OrderSolver : Solver
         });
         return new Findings(best, null, work, new Chunk([.. rest], []));
 
-        RankRange? TakeStep()
+        RankRange? TakeStep(OrderWalk walk)
         {
             lock (rest)
             {
+                if (walk.BestRank is not null && !(walk.BestProfit <= bestProfit))
+                {
+                    bestProfit = walk.BestProfit;
+                    allowance.Terms.Meter?.Show(bestProfit, bound: null);
+                }
+
                 // The first step is taken even past the time limit, so that a small family always gets its plan.
                 if ((allowance.IsOver && work > 0) || allowance.EndsSlice(work) || !rest.TryPop(out var range))
                 {

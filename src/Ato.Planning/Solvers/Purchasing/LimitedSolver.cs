@@ -60,10 +60,10 @@ internal sealed class LimitedSolver : Solver
 
     public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
     {
-        var incumbent = new Incumbent(Season.Lineup, best, Gap);
+        var incumbent = new Incumbent(Season.Lineup, best, Math.Max(Gap, allowance.Terms.Gap));
         int boxesOnOneThread = (Model.HasManyLimits ? WorkOnOneThreadWithManyLimits : WorkOnOneThread) / Season.Count;
         return new BranchAndBound(incumbent, allowance, mayKeepAGap: Model.HasPipelines)
-            .Run(chunk.Boxes, own => new LimitedBoxSolver(Model, offers, incumbent, own), threads, boxesOnOneThread);
+            .Run(chunk, own => new LimitedBoxSolver(Model, offers, incumbent, own), threads, boxesOnOneThread);
     }
 
     public override Solution Conclude(Findings findings, bool wasStopped = false)

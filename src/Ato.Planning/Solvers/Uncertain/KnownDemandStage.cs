@@ -6,7 +6,7 @@ namespace Ato.Planning.Solvers.Uncertain;
 /// <remarks>
 /// At fixed multipliers the relaxation's profit is linear in the level of demand, so the first box's bound at the mean level holds
 /// for the mean profit. Later boxes' bounds do not: a product that runs out and comes back obeys no branching decision. Nor does it
-/// obey a minDuration, so the bound is found without those.
+/// obey a minDuration, so the bound is found without those. A search's ceiling holds for known demand alone, and is not used.
 /// </remarks>
 internal sealed class KnownDemandStage
 {
@@ -55,7 +55,7 @@ internal sealed class KnownDemandStage
             var next = isDone
                 ? new UncertainWork { Planning = bounder == Solver ? bounding : Solver.Start() }
                 : work with { Bounding = bounding };
-            return box with { Bound = bounding.BoxBound ?? box.Bound, Uncertain = next };
+            return box with { Bound = bounding.BoundOfBoxesAlone ?? box.Bound, Uncertain = next };
         }
 
         // Under limits a search's path depends on where it is paused, so there it pauses after every box.

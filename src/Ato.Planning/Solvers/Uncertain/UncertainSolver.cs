@@ -47,6 +47,7 @@ internal sealed class UncertainSolver : Solver
         long steps = 0;
         do
         {
+            allowance.Terms.Meter?.Show(best?.Profit, box.Bound);
             if (known.Advance(box, allowance) is not { } next)
             {
                 return new Findings(null, null, 0, Chunk.Empty);
@@ -86,6 +87,9 @@ internal sealed class UncertainSolver : Solver
         var waiting = new ConcurrentQueue<Box>(boxes);
         ConcurrentBag<Findings> parts = [];
         long trials = 0;
+        allowance.Terms.Meter?.Follow(() => (
+            parts.Select(part => part.Best).Aggregate(best, Candidate.Better)?.Profit,
+            boxes.Max(box => (double?)box.Bound)));
         Threads.Run(threads, () =>
         {
             while (!MustPause(Interlocked.Read(ref trials), allowance) && waiting.TryDequeue(out var box))
