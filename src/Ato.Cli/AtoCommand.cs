@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Ato.Cli.Commands;
 using Ato.Cli.Hosting;
 using Ato.Cli.Output;
@@ -9,21 +10,10 @@ namespace Ato.Cli;
 /// <summary>The command line, and the one place where failures become messages and exit codes.</summary>
 internal static class AtoCommand
 {
-    public const int Done = 0;
-    public const int Failure = 1;
-    public const int BadInput = 2;
-    public const int NoPlan = 3;
-
-    /// <summary>The code that shells give to a program that Ctrl-C has ended.</summary>
-    public const int Interrupted = 130;
-
     private const string Description =
         "Plans which assemble-to-order products to offer, how long each should sell, and how many components to buy.";
 
-    /// <summary>After Ctrl-C, a command has this long to stop its worker and to let Azurite save its files.</summary>
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(30);
-
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    public static int Run(string[] args, Terminal terminal)
     {
         var root = new RootCommand(Description)
         {
@@ -35,31 +25,31 @@ internal static class AtoCommand
             ValidateCommand.Create(terminal),
             TemplateCommand.Create(terminal),
         };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         // Response files are switched off, because a family's file name may start with @.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var errors = parsed.Errors.Select(error => $"ato: {Words.Printable(error.Message)}");
-            terminal.Error.WriteLine(string.Join('\n', errors.Append("See ato --help.")));
-            return BadInput;
+            terminal.Error.WriteLine(Mistakes.Describe(parsed));
+            return ExitCode.BadInput;
         }
 
         try
         {
-            return await parsed.InvokeAsync(
+            return parsed.Invoke(
                 new InvocationConfiguration
                 {
                     EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = TimeToStop,
+                    ProcessTerminationTimeout = null,
                     Output = terminal.Out,
                     Error = terminal.Error,
-                },
-                cancellation);
+                });
         }
         catch (Exception error)
         {
-            var (code, message) = Explain(error) ?? (Failure, $"This is a fault in ato, and not in your input.\n{error}");
+            var (code, message) = Explain(error) ?? (ExitCode.Failure, $"This is a fault in ato, and not in your input.\n{error}");
             terminal.Error.WriteLine($"ato: {message}");
             return code;
         }
@@ -67,13 +57,13 @@ internal static class AtoCommand
 
     private static (int Code, string Message)? Explain(Exception error) => error switch
     {
-        InvalidInputException { Problems.Count: 1 } => (BadInput, error.Message),
+        InvalidInputException { Problems.Count: 1 } => (ExitCode.BadInput, error.Message),
         InvalidInputException invalid =>
-            (BadInput, $"{Words.Count(invalid.Problems.Count, "problem")}:\n  {error.Message.ReplaceLineEndings("\n  ")}"),
-        NoPlanException => (NoPlan, error.Message),
-        OperationCanceledException => (Interrupted, "Stopped."),
-        CommandFailedException or IOException or UnauthorizedAccessException => (Failure, error.Message),
-        RequestFailedException => (Failure, $"Storage failed: {error.Message.Split('\n')[0]}"),
+            (ExitCode.BadInput, $"{Words.Count(invalid.Problems.Count, "problem")}:\n  {error.Message.ReplaceLineEndings("\n  ")}"),
+        NoPlanException => (ExitCode.NoPlan, error.Message),
+        OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
+        CommandFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failure, error.Message),
+        RequestFailedException => (ExitCode.Failure, $"Storage failed: {error.Message.Split('\n')[0]}"),
         { InnerException: { } inner } => Explain(inner),
         _ => null,
     };

@@ -3,4 +3,6 @@ using Ato.Cli;
 using Ato.Cli.Output;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return await AtoCommand.RunAsync(args, Terminal.OfProcess());
+var terminal = Terminal.OfProcess();
+using var signals = new Signals(terminal);
+return AtoCommand.Run(args, terminal);

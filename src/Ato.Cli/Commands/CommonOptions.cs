@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace Ato.Cli.Commands;
@@ -9,7 +10,10 @@ internal static class CommonOptions
     /// <summary>More threads than any machine has cores, so a larger number is a slip.</summary>
     private const int MostThreads = 1_024;
 
-    public static Argument<string> File { get; } = new("FILE") { Description = "The family: a JSON, CSV or XLSX file." };
+    public static Argument<string> File { get; } = new("FILE")
+    {
+        Description = "The family: a JSON, CSV or XLSX file, or - for standard input.",
+    };
 
     public static Option<string> Method { get; } = new Option<string>("--method")
     {
@@ -20,9 +24,17 @@ internal static class CommonOptions
     public static Option<double?> TimeLimit { get; } = Number(
         "--time-limit",
         "SECONDS",
-        $"Return the best plan so far after this long. [default: {SolveOptions.DefaultTimeLimit.TotalSeconds}]",
+        "Search for up to this long, and return the best plan so far. "
+            + $"[default: until the search stalls, and at most {SolveOptions.DefaultTimeLimit.TotalSeconds}]",
         least: 0,
         most: RunOptions.LongestTimeLimit);
+
+    public static Option<double?> Gap { get; } = new("--gap")
+    {
+        HelpName = "FRACTION",
+        Description = "End the search once no plan can earn more than this much above the best so far, such as 0.01 or 1%.",
+        CustomParser = ParseGap,
+    };
 
     public static Option<int?> Threads { get; } = Whole("--threads", "Threads to solve on. [default: one for each core]", 1, MostThreads);
 
@@ -44,7 +56,11 @@ internal static class CommonOptions
             + "[default: by the extension of --out, or else table]",
     }.AcceptOnlyFromAmong(["table", .. Enum.GetValues<Format>().Select(Formats.Name)]);
 
-    public static Option<string?> Out { get; } = new("--out") { HelpName = "PATH", Description = "Write the result to this file." };
+    public static Option<string?> Out { get; } = new("--out", "-o")
+    {
+        HelpName = "PATH",
+        Description = "Write the result to this file, or with - to standard output.",
+    };
 
     public static Option<string?> Storage { get; } = new("--storage")
     {
@@ -61,12 +77,18 @@ internal static class CommonOptions
     /// <summary>The parser has accepted only the names of methods, so this always finds one.</summary>
     public static Method MethodOf(ParseResult parsed) => Methods.Parse(parsed.GetValue(Method))!.Value;
 
-    public static SolveOptions Solving(ParseResult parsed) => new()
+    public static SolveOptions Solving(ParseResult parsed)
     {
-        Method = MethodOf(parsed),
-        TimeLimit = new RunOptions(TimeLimit: parsed.GetValue(TimeLimit)).Limit,
-        Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
-    };
+        var options = new SolveOptions
+        {
+            Method = MethodOf(parsed),
+            Gap = parsed.GetValue(Gap),
+            Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+        };
+
+        // Even the default limit, once set, would keep a stalled search going.
+        return parsed.GetValue(TimeLimit) is { } seconds ? options with { TimeLimit = TimeSpan.FromSeconds(seconds) } : options;
+    }
 
     /// <summary>Numbers are read the same way in every culture.</summary>
     public static Option<double?> Number(string name, string helpName, string description, double least, double most) =>
@@ -74,6 +96,19 @@ internal static class CommonOptions
 
     public static Option<int?> Whole(string name, string description, int least, int most) =>
         Ranged(name, "N", description, least, most, "a whole number", NumberStyles.Integer);
+
+    private static double? ParseGap(ArgumentResult result)
+    {
+        string text = result.Tokens[^1].Value;
+        var (digits, whole) = text.EndsWith('%') ? (text[..^1], 100) : (text, 1);
+        if (double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= whole)
+        {
+            return value / whole;
+        }
+
+        result.AddError($"--gap must be a fraction from 0 to 1, such as 0.01 or 1%, but is {Words.Quote(text)}.");
+        return null;
+    }
 
     private static Option<T?> Ranged<T>(string name, string helpName, string description, T least, T most, string kind, NumberStyles style)
         where T : struct, System.Numerics.INumber<T> => new(name)

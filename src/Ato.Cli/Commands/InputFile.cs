@@ -1,3 +1,5 @@
+using Ato.Cli.Output;
+
 namespace Ato.Cli.Commands;
 
 /// <summary>Reads the files that the command line names.</summary>
@@ -7,27 +9,33 @@ internal static class InputFile
 
     public static DateOnly Today => RunRequest.DateOf(DateTimeOffset.UtcNow);
 
-    public static Family ReadFamily(string path) => FamilyFile.Parse(Read(path), path).ToFamily(Today);
+    /// <summary>What a file is called in messages, and as a family that has no name of its own.</summary>
+    public static string NameOf(string path) => path == Terminal.Standard ? "stdin" : path;
+
+    public static Family ReadFamily(Terminal terminal, string path) => FamilyFile.Parse(Read(terminal, path), NameOf(path)).ToFamily(Today);
 
     /// <summary>Uses a command's second file. Its problems name it, so that they are not taken for the family's.</summary>
-    public static T Use<T>(string path, Func<byte[], T> use)
+    public static T Use<T>(Terminal terminal, string path, Func<byte[], T> use)
     {
+        string name = NameOf(path);
         try
         {
-            return use(Read(path));
+            return use(Read(terminal, path));
         }
         catch (InvalidInputException invalid) when (invalid.Problems[0].Path != path)
         {
-            var named = invalid.Problems.Select(problem => problem with { Place = problem.Place is { } own ? $"{path}, {own}" : path });
+            var named = invalid.Problems.Select(problem => problem with { Place = problem.Place is { } own ? $"{name}, {own}" : name });
             throw new InvalidInputException([.. named]) { Warnings = invalid.Warnings };
         }
     }
 
-    public static byte[] Read(string path)
+    public static byte[] Read(Terminal terminal, string path)
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var file = path == Terminal.Standard
+                ? terminal.OpenInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             long length = file.CanSeek ? file.Length : 0;
             FamilyFile.CheckSize(length);
 
@@ -49,7 +57,7 @@ internal static class InputFile
                 throw new InvalidInputException(path, "This is a folder, not a file.");
             }
 
-            throw new InvalidInputException(path, File.Exists(path) ? error.Message : "There is no such file.");
+            throw new InvalidInputException(path, path == Terminal.Standard || File.Exists(path) ? error.Message : "There is no such file.");
         }
     }
 }

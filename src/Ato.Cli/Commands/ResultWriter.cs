@@ -18,8 +18,14 @@ internal sealed class ResultWriter
     public ResultWriter(Terminal terminal, ParseResult parsed, params string[] inputs)
     {
         this.terminal = terminal;
-        path = parsed.GetValue(CommonOptions.Out);
-        format = parsed.GetValue(CommonOptions.Format) is { } name ? Formats.Parse(name) : Formats.Of(path);
+        path = parsed.GetValue(CommonOptions.Out) is { } given and not Terminal.Standard ? given : null;
+        string? named = parsed.GetValue(CommonOptions.Format);
+        format = named is null ? Formats.Of(path) : Formats.Parse(named);
+        if (inputs.Count(input => input == Terminal.Standard) > 1)
+        {
+            throw new InvalidInputException("", "Only one file can come from standard input. Name the other.");
+        }
+
         if (path is null && format == Format.Xlsx && terminal.Width is not null)
         {
             throw new InvalidInputException("--format", "A workbook cannot be shown in a terminal. Add --out plan.xlsx.");
@@ -28,7 +34,8 @@ internal sealed class ResultWriter
         if (path is not null)
         {
             CheckWritable(path, "--out");
-            if (inputs.Any(input => input.Length > 0 && IsSameFile(input, path)))
+            CheckExtension(path, hasFormat: named is not null);
+            if (inputs.Any(input => input is not ("" or Terminal.Standard) && IsSameFile(input, path)))
             {
                 throw new InvalidInputException("--out", $"{path} is the input, which would be lost. Choose another name.");
             }
@@ -96,6 +103,22 @@ internal sealed class ResultWriter
         using var file = File.Create(path);
         content.CopyTo(file);
         terminal.Error.WriteLine($"Wrote {path}");
+    }
+
+    /// <summary>With <c>--format</c> a script may choose any name, unless that promises a document which would then not open.</summary>
+    private static void CheckExtension(string path, bool hasFormat)
+    {
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        bool isDocument = extension is ".pdf" or ".doc" or ".docx" or ".odt" or ".rtf" or ".ppt" or ".pptx"
+            or ".xls" or ".xlsb" or ".xlsm" or ".ods" or ".numbers" or ".png" or ".jpg" or ".jpeg" or ".svg" or ".zip" or ".gz";
+        if (extension is "" or ".txt" || Formats.Of(path) is not null || (hasFormat && !isDocument))
+        {
+            return;
+        }
+
+        string advice = extension == ".pdf" ? " For a PDF, print the .html report from a browser." : "";
+        throw new InvalidInputException(
+            "--out", $"ato cannot write {Words.Quote(extension)} files. End the name in .html, .xlsx, .csv, .json or .txt.{advice}");
     }
 
     private static bool IsSameFile(string one, string other) =>

@@ -12,8 +12,8 @@ internal static class RunCommand
 
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Ctrl-C must end the command soon even if storage is gone, so the cancel is given only this long.</summary>
-    private static readonly TimeSpan TimeToCancel = TimeSpan.FromSeconds(3);
+    /// <summary>Ctrl-C must end the command soon even if storage is gone, so storage is given only this long to answer.</summary>
+    private static readonly TimeSpan TimeToAnswer = TimeSpan.FromSeconds(3);
 
     public static Command Create(Terminal terminal)
     {
@@ -30,14 +30,14 @@ internal static class RunCommand
             CommonOptions.Format,
             CommonOptions.Out,
         };
-        command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
+        command.SetAction(parsed => RunAsync(parsed, terminal, terminal.Interrupts.Cancellation));
         return command;
     }
 
-    private static async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string path = parsed.GetRequiredValue(CommonOptions.File);
-        string name = Path.GetFileName(path);
+        string name = Path.GetFileName(InputFile.NameOf(path));
         var writer = new ResultWriter(terminal, parsed, path);
         var options = new RunOptions(
             CommonOptions.MethodOf(parsed),
@@ -50,7 +50,7 @@ internal static class RunCommand
 
         // Bad input is refused before the wait for storage.
         Explainer.Check(options.Method, options.Explain);
-        byte[] content = InputFile.Read(path);
+        byte[] content = InputFile.Read(terminal, path);
         var family = FamilyFile.Parse(content, name).ToFamily(InputFile.Today).WithDemandCv(options.DemandCv);
         _ = Refusals.CheckMethod(family, options.Method);
 
@@ -63,7 +63,7 @@ internal static class RunCommand
 
         var runs = host.Handlers.Runs(host.Client);
         var request = (await runs.RequestAsync(runId))!;
-        var run = await WatchAsync(runs, request, terminal.Error, cancellation);
+        var run = await WatchAsync(runs, request, terminal);
         if (run.Error?.Code == RunError.NoPlanCode)
         {
             throw new NoPlanException(run.Error.Message);
@@ -83,6 +83,8 @@ internal static class RunCommand
         {
             terminal.Error.WriteLine("This Azurite was in memory. Use --out PATH to save the plan, or --data DIR to keep the blobs.");
         }
+
+        return WatchedSearch.Conclude(terminal);
     }
 
     /// <summary>Drops the file into <c>families/</c>, starts its run and returns the run's id.</summary>
@@ -95,35 +97,50 @@ internal static class RunCommand
             ?? throw new InvalidInputException("", ledger?.Rejected?.Reason ?? $"{path} was deleted before it could be planned.");
     }
 
-    /// <summary>Prints the run's progress whenever it changes, until the run ends.</summary>
-    private static async Task<RunView> WatchAsync(RunService runs, RunRequest request, TextWriter log, CancellationToken cancellation)
+    /// <summary>Prints the run's progress until it ends. Ctrl-C asks it to end with its best plan so far.</summary>
+    private static async Task<RunView> WatchAsync(RunService runs, RunRequest request, Terminal terminal)
     {
+        var interrupts = terminal.Interrupts;
+        using var searching = interrupts.Searching();
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(interrupts.Stop, interrupts.Cancellation);
         try
         {
-            string? shown = null;
-            while (true)
-            {
-                var run = await runs.ViewAsync(request).WaitAsync(cancellation);
-                string line = Describe(run.Progress);
-                if (line != shown)
-                {
-                    log.WriteLine(line);
-                    shown = line;
-                }
-
-                if (run.HasEnded)
-                {
-                    return run;
-                }
-
-                await Task.Delay(BetweenLooks, cancellation);
-            }
+            return await FollowAsync(runs, request, terminal.Error, either.Token);
+        }
+        catch (OperationCanceledException) when (interrupts.Stop.IsCancellationRequested)
+        {
+            terminal.Error.WriteLine($"  {WatchedSearch.Stopping}");
+            using var patience = new CancellationTokenSource(TimeToAnswer);
+            await runs.StopAsync(request.Id).WaitAsync(patience.Token);
+            return await FollowAsync(runs, request, terminal.Error, CancellationToken.None);
         }
         catch (OperationCanceledException)
         {
             // On storage that outlives this process, the next worker would otherwise take the run up again.
-            await Task.WhenAny(runs.CancelAsync(request.Id), Task.Delay(TimeToCancel, CancellationToken.None));
+            await Task.WhenAny(runs.CancelAsync(request.Id), Task.Delay(TimeToAnswer, CancellationToken.None));
             throw;
+        }
+    }
+
+    private static async Task<RunView> FollowAsync(RunService runs, RunRequest request, TextWriter log, CancellationToken cancellation)
+    {
+        string? shown = null;
+        while (true)
+        {
+            var run = await runs.ViewAsync(request).WaitAsync(cancellation);
+            string line = Describe(run.Progress);
+            if (line != shown)
+            {
+                log.WriteLine(line);
+                shown = line;
+            }
+
+            if (run.HasEnded)
+            {
+                return run;
+            }
+
+            await Task.Delay(BetweenLooks, cancellation);
         }
     }
 

@@ -18,11 +18,12 @@ internal static class ScenariosCommand
             Scenarios,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
+            CommonOptions.Gap,
             CommonOptions.Threads,
             CommonOptions.Format,
             CommonOptions.Out,
         };
-        command.SetAction((parsed, cancellation) => Task.Run(() => RunAsync(parsed, terminal, cancellation), cancellation));
+        command.SetAction(parsed => RunAsync(parsed, terminal, terminal.Interrupts.Cancellation));
         return command;
     }
 
@@ -36,20 +37,20 @@ internal static class ScenariosCommand
             throw new InvalidInputException("--format", "A comparison has no orders. Use ato solve FILE --format orders for one plan's.");
         }
 
-        var file = ScenarioFile.Parse(InputFile.Read(scenariosPath));
+        var file = ScenarioFile.Parse(InputFile.Read(terminal, scenariosPath));
         var options = CommonOptions.Solving(parsed);
         if (parsed.GetResult(CommonOptions.Method)!.Implicit && file.Method is { } method)
         {
             options = options with { Method = method };
         }
 
-        var family = file.Check(() => Refusals.CheckMethod(InputFile.ReadFamily(familyPath), options.Method));
+        var family = file.Check(() => Refusals.CheckMethod(InputFile.ReadFamily(terminal, familyPath), options.Method));
 
         // A sweep can take long, so what is known of the family is said before it starts.
         writer.Warn(family.Warnings);
         if (file.Family is not null || file.FamilyName is not null)
         {
-            terminal.Warn([$"The family in {scenariosPath} is ignored, and {familyPath} is the base."]);
+            terminal.Warn([$"The family in {InputFile.NameOf(scenariosPath)} is ignored, and {InputFile.NameOf(familyPath)} is the base."]);
         }
 
         // The JSON goes through a file, so that an interrupted sweep leaves no half result and a huge one needs no memory.
@@ -61,7 +62,7 @@ internal static class ScenariosCommand
         int plans = (int)file.Set.Count() + 1;
         var oneThread = options with { Threads = 1 };
         ScenarioResult Solve(int index) => ScenarioResult.Solve(changes, file.Set, index, oneThread, cancellation);
-        foreach (var results in Batches.Run(plans, "plan", options.Threads, Solve, terminal.Error, cancellation))
+        foreach (var results in Batches.Run(plans, "plan", options.Threads, Solve, terminal))
         {
             await comparison.AddAsync(results);
         }

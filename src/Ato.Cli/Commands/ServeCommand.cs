@@ -32,7 +32,7 @@ internal static class ServeCommand
             CommonOptions.Storage,
             CommonOptions.Data,
         };
-        command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
+        command.SetAction(parsed => RunAsync(parsed, terminal, terminal.Interrupts.Cancellation));
         return command;
     }
 

@@ -40,20 +40,21 @@ internal static class SimulateCommand
             Orders,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
+            CommonOptions.Gap,
             CommonOptions.Threads,
             CommonOptions.Format,
             CommonOptions.Out,
         };
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, terminal, cancellation), cancellation));
+        command.SetAction(parsed => Run(parsed, terminal, terminal.Interrupts.Cancellation));
         return command;
     }
 
-    private static void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string path = parsed.GetRequiredValue(CommonOptions.File);
         string? ordersPath = parsed.GetValue(Orders);
         var writer = new ResultWriter(terminal, parsed, path, ordersPath ?? "");
-        var family = InputFile.ReadFamily(path);
+        var family = InputFile.ReadFamily(terminal, path);
         var solving = CommonOptions.Solving(parsed);
         var options = new SimulationOptions(
             parsed.GetValue(Runs) ?? Defaults.Runs,
@@ -64,13 +65,20 @@ internal static class SimulateCommand
             family, () => ordersPath is null ? PlayAtoPlan(family) : PlayOwnList(ordersPath, family.WithDemandCv(options.DemandCv)));
         writer.Write(Show, format => SimulationFiles.Write(simulation, format));
         writer.Warn(writer.WantsOrders ? simulation.Plan.Warnings : simulation.Warnings);
+        return WatchedSearch.Conclude(terminal);
 
         // Threads may pick another of several equally good plans, and one seed must give one result.
-        Simulation PlayAtoPlan(Family planned) => Play(planned, Planner.Solve(planned, solving with { Threads = 1 }, cancellation));
+        Simulation PlayAtoPlan(Family planned) => Play(
+            planned, WatchedSearch.Run(terminal, solving with { Threads = 1 }, watched => Planner.Solve(planned, watched, cancellation)));
 
         Simulation PlayOwnList(string listPath, Family planned)
         {
-            var own = InputFile.Use(listPath, content => PurchaseList.Parse(content, planned).Solve(solving, cancellation));
+            var own = InputFile.Use(terminal, listPath, content =>
+            {
+                // The list's own plan has no bound, so a gap is for ato's plan alone.
+                var list = PurchaseList.Parse(content, planned);
+                return WatchedSearch.Run(terminal, solving with { Gap = null }, watched => list.Solve(watched, cancellation));
+            });
             var ato = PlayAtoPlan(planned);
             own = own with { Warnings = [.. own.Warnings, .. LeftOut(own, ato.Plan)] };
             return Play(planned, own) with { ProfitOfAtoPlan = ato.Profit };
@@ -79,8 +87,7 @@ internal static class SimulateCommand
         Simulation Play(Family planned, Plan plan)
         {
             var simulator = new Simulator(planned, plan, options);
-            var batches = Batches.Run(
-                options.Runs, "season", solving.Threads, index => simulator.Run(index, cancellation), terminal.Error, cancellation);
+            var batches = Batches.Run(options.Runs, "season", solving.Threads, index => simulator.Run(index, cancellation), terminal);
             return simulator.Summarise(Replications.Join([.. batches.Select(Replications.Join)]));
         }
 

@@ -14,30 +14,35 @@ internal static class SolveCommand
             CommonOptions.DemandCv,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
+            CommonOptions.Gap,
             CommonOptions.Threads,
             CommonOptions.Explain,
             CommonOptions.Format,
             CommonOptions.Out,
         };
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, terminal, cancellation), cancellation));
+        command.SetAction(parsed => Run(parsed, terminal, terminal.Interrupts.Cancellation));
         return command;
     }
 
-    private static void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string path = parsed.GetRequiredValue(CommonOptions.File);
         var writer = new ResultWriter(terminal, parsed, path);
-        var family = InputFile.ReadFamily(path).WithDemandCv(parsed.GetValue(CommonOptions.DemandCv));
+        var family = InputFile.ReadFamily(terminal, path).WithDemandCv(parsed.GetValue(CommonOptions.DemandCv));
         var options = CommonOptions.Solving(parsed);
         bool explain = parsed.GetValue(CommonOptions.Explain);
         Explainer.Check(options.Method, explain);
 
-        var plan = Refusals.WithWarnings(family, () => Planner.Solve(family, options, cancellation));
+        var plan = Refusals.WithWarnings(
+            family, () => WatchedSearch.Run(terminal, options, watched => Planner.Solve(family, watched, cancellation)));
         if (explain)
         {
-            plan = Explainer.Explain(family, plan, options, cancellation);
+            using var line = new StatusLine(terminal, () => "explaining the plan");
+            using var searching = terminal.Interrupts.Searching();
+            plan = Explainer.Explain(family, plan, options with { Stop = terminal.Interrupts.Stop }, cancellation);
         }
 
         writer.Write(plan, family);
+        return WatchedSearch.Conclude(terminal);
     }
 }

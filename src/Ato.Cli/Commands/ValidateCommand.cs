@@ -29,7 +29,8 @@ internal static class ValidateCommand
     private static void Run(ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(CommonOptions.File);
-        var check = FamilyCheck.Of(InputFile.Read(path), path, InputFile.Today, CommonOptions.MethodOf(parsed));
+        byte[] content = InputFile.Read(terminal, path);
+        var check = FamilyCheck.Of(content, InputFile.NameOf(path), InputFile.Today, CommonOptions.MethodOf(parsed));
         bool wantsJson = parsed.GetValue(Format) == "json";
         if (wantsJson)
         {
