@@ -12,8 +12,8 @@ namespace Ato.Planning;
 /// <summary>Joins a solver to the writing of its plan and the valuing of its limits, and checks what callers hand in.</summary>
 internal sealed class MethodSearch(Solver solver) : Search(solver.Season.Family, solver.Method)
 {
-    // After a finished search, valuing the limits may take as long again and these seconds more. After one that used up its
-    // time it gets this share of that time, and after a stop at most these seconds.
+    // After a search that ended by itself, valuing the limits may take as long again and these seconds more. After one that used up
+    // its time it gets this share of that time, and after a stop at most these seconds.
     private const double SpareValuingSeconds = 5;
     private const double ValuingShareAfterTimeLimit = 0.05;
     private const double ValuingSecondsAfterStop = 1;
@@ -39,6 +39,8 @@ internal sealed class MethodSearch(Solver solver) : Search(solver.Season.Family,
         return FinishWithin(findings, solveSeconds, chunks, new Allowance());
     }
 
+    internal override SearchTerms TermsOf(SolveOptions options) => options.TermsFor(solver);
+
     internal override Plan FinishWithin(Findings findings, double solveSeconds, int chunks, Allowance allowance)
     {
         if (solver is UncertainSolver uncertain)
@@ -47,13 +49,14 @@ internal sealed class MethodSearch(Solver solver) : Search(solver.Season.Family,
         }
 
         bool wasStopped = allowance.Stop.IsCancellationRequested;
-        var plan = PlanBuilder.Build(solver, findings, solveSeconds, chunks, wasStopped);
+        var plan = PlanBuilder.Build(solver, findings, solveSeconds, chunks, allowance);
         if (solver is not LimitedSolver limited)
         {
             return plan;
         }
 
-        double seconds = findings.Rest.IsEmpty ? solveSeconds + SpareValuingSeconds : ValuingShareAfterTimeLimit * solveSeconds;
+        bool endedByItself = findings.Rest.IsEmpty || findings.HasStalled;
+        double seconds = endedByItself ? solveSeconds + SpareValuingSeconds : ValuingShareAfterTimeLimit * solveSeconds;
         var timeLimit = TimeSpan.FromSeconds(wasStopped ? Math.Min(seconds, ValuingSecondsAfterStop) : seconds);
         return plan with { Limits = new LimitWorths(limited, plan).Find(timeLimit, allowance) };
     }

@@ -56,17 +56,18 @@ public static class Planner
         using var saving = whole.Checkpoints.Saving(() => state.Findings is null ? state with { Searched = allowance.Elapsed } : state);
         var meter = options.NewMeter();
         var solver = Solver.For(family, options.Method, options.Gap);
+        var terms = options.TermsFor(solver) with { Meter = meter };
         if (state.Findings is not { } findings)
         {
-            findings = solver.Run(solver.Start, allowance.Under(new SearchTerms(options.Gap ?? 0, meter)), options.Threads);
+            findings = solver.Run(solver.Start, allowance.Under(terms), options.Threads);
             state = new PlanningInProgress(allowance.Elapsed, findings);
         }
 
         double seconds = state.Searched.TotalSeconds;
         meter?.Show(findings.Best?.Profit, findings.BoxBound);
         var plan = valuesLimits || family.DemandCv > 0
-            ? new MethodSearch(solver).FinishWithin(findings, seconds, chunks: 1, whole.Under(new SearchTerms(Meter: meter)))
-            : PlanBuilder.Build(solver, findings, seconds, chunks: 1);
+            ? new MethodSearch(solver).FinishWithin(findings, seconds, chunks: 1, whole.Under(terms))
+            : PlanBuilder.Build(solver, findings, seconds, chunks: 1, whole.Under(terms));
         meter?.Show(plan.Profit, plan.UpperBound);
         meter?.Report();
         return plan;

@@ -39,6 +39,9 @@ public abstract class Search
     /// <exception cref="NoPlanException">The findings hold no candidate.</exception>
     public abstract Plan Finish(Findings findings, double solveSeconds, int chunks);
 
+    /// <summary>Returns what these options ask of this search.</summary>
+    internal abstract SearchTerms TermsOf(SolveOptions options);
+
     /// <summary>Finishes as a part of a computation that may be sliced or stopped.</summary>
     internal abstract Plan FinishWithin(Findings findings, double solveSeconds, int chunks, Allowance allowance);
 }

@@ -40,4 +40,6 @@ public sealed record SolveOptions
     internal Allowance NewAllowance(CancellationToken cancellation) => new() { Cancellation = cancellation, Stop = Stop };
 
     internal ProgressMeter? NewMeter() => Progress is null ? null : new ProgressMeter(Progress);
+
+    internal SearchTerms TermsFor(Solver solver) => new(Gap ?? 0, Stalling: HasTimeLimit ? null : solver.Stalling);
 }

@@ -62,7 +62,7 @@ public class ManyLimitsTests
         var family = Repository.Case("small/catalogue-7").WithStock();
         var search = new LimitedSolver(new Season(family), new Thresholds(ManyLimits: 0));
 
-        var plan = PlanBuilder.Build(search, search.Solve(search.Start().Rest, null, new Allowance(), threads: 3), 0, 1);
+        var plan = PlanBuilder.Build(search, search.Solve(search.Start().Rest, null, new Allowance(), threads: 3), 0, 1, new Allowance());
 
         Assert.InRange(plan.Stats.Nodes!.Value, (500 / 7) + 1, long.MaxValue);
         Assert.Equal(PlanStatus.Optimal, plan.Status);

@@ -17,7 +17,7 @@ public class LongRunTests(HostFixture fixture)
         var simulation = await StartAsync(RunKind.Simulation, Stocked);
         var scenarios = await StartAsync(RunKind.Scenarios, Stocked, sweep);
         RunRequest[] longOnes = [plan, simulation, scenarios];
-        await Wait.UntilAsync(async () => (await fixture.Runs.ViewAsync(plan)).Progress.BestProfit is not null);
+        await Wait.UntilAsync(async () => (await fixture.Runs.ViewAsync(plan)).Progress is { BestProfit: > 0, UpperBound: > 0 });
 
         var small = await StartAsync(RunKind.Plan, Repository.Case("planner/laptops"));
 
@@ -32,7 +32,7 @@ public class LongRunTests(HostFixture fixture)
         foreach (var run in new[] { plan, simulation })
         {
             var kept = await fixture.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(run.Id));
-            Assert.Equal(PlanStatus.Feasible, kept.Status);
+            Assert.Equal((PlanStatus.Feasible, SearchEnding.Stopped), (kept.Status, kept.Ended));
             Assert.Contains(kept.Warnings, warning => warning.StartsWith("The search was stopped on request", StringComparison.Ordinal));
             Near.AtMost(run == plan ? reached : 1, kept.Profit);
         }

@@ -53,6 +53,7 @@ internal static class PlanTables
             ["Time unit", plan.TimeUnit, null],
             .. TimeZero(plan),
             ["Method", plan.Method.Name(), PlanWords.Effort(plan)],
+            .. PlanWords.Ending(plan) is { } ending ? [["Search", null, ending]] : Array.Empty<object?[]>(),
             ["To plan again", null, "Edit the sheets from Settings on, and give this workbook to ato."],
         ]);
 

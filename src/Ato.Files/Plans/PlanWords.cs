@@ -72,6 +72,23 @@ public static class PlanWords
         };
     }
 
+    /// <summary>Why the search ended, in one sentence. It is null for a plan that an earlier release stored.</summary>
+    public static string? Ending(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return plan.Ended switch
+        {
+            null => null,
+            SearchEnding.Proven => "The search ended with a proof.",
+            SearchEnding.Gap => "The search came within the gap that was asked for.",
+            SearchEnding.Stalled => "The search ended when more work had stopped paying.",
+            SearchEnding.TimeLimit => "The search ran out of time.",
+            SearchEnding.Stopped => "The search was stopped on request.",
+            SearchEnding.Finished => "The search ran to its end.",
+            _ => throw Guard.Undefined(plan.Ended.Value, nameof(plan)),
+        };
+    }
+
     /// <summary>What the plan earns if the forecast is off, in paragraphs. An empty plan for known demand has none.</summary>
     /// <exception cref="ArgumentException">The plan is of another family.</exception>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -103,6 +120,6 @@ public static class PlanWords
     {
         double bound = plan.UpperBound ?? throw new ArgumentException("A plan that is not proven needs an upper bound.", nameof(plan));
         string above = plan.Profit > 0 ? $", {Words.Percent((bound / plan.Profit) - 1)} above this one" : "";
-        return $"Not proven: no plan earns more than {Money(plan, bound)}{above}.";
+        return $"Not proven: no plan earns more than {Money(plan, bound)}{above}. {Ending(plan)}".TrimEnd();
     }
 }

@@ -13,6 +13,9 @@ public sealed record Plan
     public required Method Method { get; init; }
     public required PlanStatus Status { get; init; }
 
+    /// <summary>Why the search ended. A plan that an earlier release stored does not say.</summary>
+    public SearchEnding? Ended { get; init; }
+
     /// <summary>Recomputed from the sell-out times.</summary>
     public required double Profit { get; init; }
 

@@ -17,11 +17,11 @@ internal static class PlanBuilder
     /// <summary>Multipliers that price all sales away are found only to this part of the most that the season could take in.</summary>
     private const double RoundingOfMultipliers = 1e-11;
 
-    /// <param name="wasStopped">Whether a request ended the search, and not its time limit.</param>
+    /// <param name="allowance">Its terms and its stop tell why the search ended.</param>
     /// <exception cref="NoPlanException">The findings hold no plan.</exception>
-    public static Plan Build(Solver solver, Findings findings, double solveSeconds, int chunks, bool wasStopped = false)
+    public static Plan Build(Solver solver, Findings findings, double solveSeconds, int chunks, Allowance allowance)
     {
-        var solution = solver.Conclude(findings, wasStopped);
+        var solution = solver.Conclude(findings, allowance.Stop.IsCancellationRequested);
         var season = solver.Season;
         var family = season.Family;
         var record = IdleProducts.RecordWithout(season, solution.SellUntil);
@@ -35,6 +35,7 @@ internal static class PlanBuilder
             Family = family.Name,
             Method = solver.Method,
             Status = status,
+            Ended = SearchEndings.Of(status, account.Profit, bound, findings, allowance),
             Profit = account.Profit,
             UpperBound = bound,
             Currency = family.Currency,

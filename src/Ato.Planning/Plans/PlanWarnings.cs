@@ -14,7 +14,7 @@ internal static class PlanWarnings
         var family = season.Family;
         if (plan.Status == PlanStatus.Feasible)
         {
-            yield return $"{whyUnfinished ?? WhyAGapRemains(season)}. This plan is not proven: "
+            yield return $"{WhyNotProven(season, plan.Ended, whyUnfinished)}. This plan is not proven: "
                 + $"a better one could earn up to {Words.Whole(plan.UpperBound!.Value - plan.Profit)} more.";
         }
         else if (plan.Status == PlanStatus.Paper && whyUnfinished is not null)
@@ -42,9 +42,15 @@ internal static class PlanWarnings
     private static string? WhyEmpty(Season season, Plan plan) => EmptyPlans.PlainCause(season)
         ?? (plan.Status == PlanStatus.Feasible ? null : EmptyPlans.RemainingCause(season.Family, plan.Method));
 
-    private static string WhyAGapRemains(Season season) => season.Bills.Pipelines.Length > 0
-        ? "The search is complete, but with stock or open orders on a calendar it cannot rule out every other plan"
-        : "The search ended with a gap";
+    private static string WhyNotProven(Season season, SearchEnding? ending, string? whyUnfinished) => ending switch
+    {
+        SearchEnding.Gap => "The search ended within the gap that was asked for",
+        SearchEnding.Stalled => "The search ended when more work had stopped paying, and searches on only if it is given a time limit",
+        _ when whyUnfinished is not null => whyUnfinished,
+        _ when season.Bills.Pipelines.Length > 0 =>
+            "The search is complete, but with stock or open orders on a calendar it cannot rule out every other plan",
+        _ => "The search ended with a gap",
+    };
 
     /// <summary>Names the stretches in which customers come and find nothing, the season's end included.</summary>
     public static List<string> StretchesWithoutSales(Season season, Plan plan)

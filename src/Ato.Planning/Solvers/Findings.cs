@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Uncertain;
 
 namespace Ato.Planning;
@@ -59,6 +60,13 @@ public sealed record Findings(Candidate? Best, double? ClosedBound, long Work, C
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     internal bool MayKeepAGap { get; init; }
 
+    /// <summary>This is null until a <see cref="StallRule"/> has looked at the search.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal Pace? Pace { get; init; }
+
+    internal bool HasStalled => Pace is { HasStalled: true };
+
     /// <summary>Replaces the rest by the findings of the chunks that it was split into, taken in any order.</summary>
     public Findings Merge(IReadOnlyCollection<Findings> parts)
     {
@@ -72,6 +80,9 @@ public sealed record Findings(Candidate? Best, double? ClosedBound, long Work, C
         {
             Ceiling = parts.Select(part => part.Ceiling).Append(Ceiling).Min(),
         };
-        return new Findings(best, closedBound, Work + parts.Sum(part => part.Work), rest);
+        return new Findings(best, closedBound, Work + parts.Sum(part => part.Work), rest)
+        {
+            Pace = parts.Select(part => part.Pace).Append(Pace).MaxBy(pace => pace?.Work),
+        };
     }
 }

@@ -16,6 +16,9 @@ internal abstract class Solver(Season season, Method method)
 
     public Method Method { get; } = method;
 
+    /// <summary>When a search with no time limit of its own gives up. It is null for a method with a fixed amount of work.</summary>
+    public virtual StallRule? Stalling => null;
+
     /// <exception cref="InvalidInputException">The method cannot take this family, or the gap.</exception>
     public static Solver For(Family family, Method method, double? gap = null)
     {
@@ -53,8 +56,8 @@ internal abstract class Solver(Season season, Method method)
         while (true)
         {
             var part = allowance.Part(allowance.TimeLimit, spent: allowance.Elapsed, work: mostWork - findings.Work);
-            findings = findings.Merge([Solve(findings.Rest, findings.Best, part.Under(allowance.Terms), threads)]);
-            if (findings.Rest.IsEmpty || findings.Work >= mostWork || allowance.IsOver)
+            findings = findings.Merge([Solve(findings.Rest, findings.Best, part.Under(allowance.Terms.ForRestOf(findings)), threads)]);
+            if (findings.Rest.IsEmpty || findings.HasStalled || findings.Work >= mostWork || allowance.IsOver)
             {
                 return findings;
             }
@@ -64,7 +67,7 @@ internal abstract class Solver(Season season, Method method)
     }
 
     /// <summary>Says why a search is unfinished, as a sentence with no full stop.</summary>
-    protected static string WhyUnfinished(bool wasStopped) =>
+    public static string WhyUnfinished(bool wasStopped) =>
         wasStopped ? "The search was stopped on request" : "The time limit stopped the search";
 }
 

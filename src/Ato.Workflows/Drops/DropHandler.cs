@@ -140,7 +140,7 @@ internal sealed partial class DropHandler(
             return true;
         }
 
-        // The input is as it was. A plan that `ato run` made with another method, time limit or demandCv is replaced all the same.
+        // The input is as it was. A plan that `ato run` made with other options is replaced all the same.
         if (newest.Options with { Chunks = null, Explain = false } != new RunOptions())
         {
             return true;
@@ -173,7 +173,7 @@ internal sealed partial class DropHandler(
             Kind = RunKind.Plan,
             CreatedAt = now,
             Fingerprint = newest.Fingerprint,
-            Options = newest.Options with { TimeLimit = newest.Options.TimeLimit ?? settings.DropTimeLimit },
+            Options = newest.Options with { TimeLimit = newest.Options.TimeLimit ?? settings.OwnDropTimeLimit },
             Upload = new Upload(ledger.Name, newest.Sequence, newest.IsAwaited),
             FamilyName = ledger.Name,
             Warnings = family.Warnings,

@@ -11,18 +11,21 @@ internal sealed record RunAsked(RunKind Kind, RunOptions Options, SimulationOpti
 /// <summary>The work that is common to the routes that start a run.</summary>
 internal static class RunStarter
 {
-    /// <summary>Reads the query's time limit in seconds, or returns null if it has none.</summary>
-    public static double? TimeLimit(this Call call) => call.Number("timeLimit", 0, RunOptions.LongestTimeLimit);
+    /// <summary>Reads the query's method, time limit and gap.</summary>
+    /// <param name="otherwise">The method if the query names none.</param>
+    public static RunOptions SearchOptions(this Call call, Method? otherwise = null) => new(
+        call.Choice("method", Methods.Parse, "exact, exhaustive or paper") ?? otherwise ?? Method.Exact,
+        call.Number("timeLimit", 0, RunOptions.LongestTimeLimit))
+    {
+        Gap = call.Number("gap", 0.0, 1.0),
+    };
 
-    /// <summary>Reads the query's method, or returns null if it has none.</summary>
-    public static Method? Method(this Call call) => call.Choice("method", Methods.Parse, "exact, exhaustive or paper");
-
-    /// <summary>Reads the body as a family, and checks that the method can plan it.</summary>
-    public static async Task<(byte[] Body, Family Family)> ReadFamilyAsync(this Call call, Method method)
+    /// <summary>Reads the body as a family, and checks that it can be planned with these options.</summary>
+    public static async Task<(byte[] Body, Family Family)> ReadFamilyAsync(this Call call, RunOptions options)
     {
         var (body, fileName) = await call.BodyAsync();
         var family = FamilyFile.Parse(body, fileName).ToFamily(call.Today);
-        return (body, Refusals.CheckMethod(family, method));
+        return (body, Refusals.Check(family, options));
     }
 
     /// <summary>Stores the run's input and starts it. Requests with the same <c>Operation-Id</c> header share one run.</summary>

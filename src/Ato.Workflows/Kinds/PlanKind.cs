@@ -16,7 +16,7 @@ internal sealed class PlanKind : RunDefinition
 
     public override RunKind Kind => RunKind.Plan;
 
-    public override Route Start { get; } = new(StartRoute, "POST", "runs", StartAsync, "method", "timeLimit", "chunks", "explain");
+    public override Route Start { get; } = new(StartRoute, "POST", "runs", StartAsync, "method", "timeLimit", "gap", "chunks", "explain");
 
     public override string OrchestratorName => Name;
 
@@ -64,9 +64,9 @@ internal sealed class PlanKind : RunDefinition
     private static async Task<IResult> StartAsync(Call call)
     {
         bool explain = call.Flag("explain");
-        var options = new RunOptions(call.Method() ?? Method.Exact, call.TimeLimit(), call.Number("chunks", 1, Limits.Chunks), explain);
+        var options = call.SearchOptions() with { Chunks = call.Number("chunks", 1, Limits.Chunks), Explain = explain };
         Explainer.Check(options.Method, explain);
-        var (body, family) = await call.ReadFamilyAsync(options.Method);
+        var (body, family) = await call.ReadFamilyAsync(options);
         return await call.StartRunAsync(new RunAsked(RunKind.Plan, options), body, family);
     }
 }

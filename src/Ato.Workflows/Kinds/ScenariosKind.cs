@@ -17,7 +17,7 @@ internal sealed class ScenariosKind : RunDefinition
 
     public override RunKind Kind => RunKind.Scenarios;
 
-    public override Route Start { get; } = new(StartRoute, "POST", "scenarios", StartAsync, "method", "timeLimit");
+    public override Route Start { get; } = new(StartRoute, "POST", "scenarios", StartAsync, "method", "timeLimit", "gap");
 
     public override string OrchestratorName => Name;
 
@@ -51,9 +51,9 @@ internal sealed class ScenariosKind : RunDefinition
     {
         var (body, _) = await call.BodyAsync();
         var file = ScenarioFile.Parse(body);
-        var options = new RunOptions(call.Method() ?? file.Method ?? Method.Exact, call.TimeLimit());
+        var options = call.SearchOptions(otherwise: file.Method);
         var dropped = await FindDroppedAsync(call, file.FamilyName);
-        var family = file.Check(() => Refusals.CheckMethod(BaseFamily(file, dropped, call.Today), options.Method));
+        var family = file.Check(() => Refusals.Check(BaseFamily(file, dropped, call.Today), options));
         var scenarios = (ScenarioActivities.SetFileName, Json.Write(file.Set));
         return await call.StartRunAsync(new RunAsked(RunKind.Scenarios, options), body, family, scenarios);
     }

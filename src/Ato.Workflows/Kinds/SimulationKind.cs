@@ -17,7 +17,7 @@ internal sealed class SimulationKind : RunDefinition
     public override RunKind Kind => RunKind.Simulation;
 
     public override Route Start { get; } =
-        new(StartRoute, "POST", "simulations", StartAsync, "method", "timeLimit", "runs", "seed", "demandCv");
+        new(StartRoute, "POST", "simulations", StartAsync, "method", "timeLimit", "gap", "runs", "seed", "demandCv");
 
     public override string OrchestratorName => Name;
 
@@ -59,12 +59,12 @@ internal sealed class SimulationKind : RunDefinition
 
     private static async Task<IResult> StartAsync(Call call)
     {
-        var options = new RunOptions(call.Method() ?? Method.Exact, call.TimeLimit());
+        var options = call.SearchOptions();
         var defaults = new SimulationOptions();
         int runs = call.Number("runs", SimulationOptions.LeastRuns, SimulationOptions.MostRuns) ?? defaults.Runs;
         int seed = call.Number("seed", int.MinValue, int.MaxValue) ?? defaults.Seed;
         double? demandCv = call.Number("demandCv", 0, SimulationOptions.MostDemandCv);
-        var (body, family) = await call.ReadFamilyAsync(options.Method);
+        var (body, family) = await call.ReadFamilyAsync(options);
         var simulation = new SimulationOptions(runs, seed, demandCv ?? family.DemandCv);
         return await call.StartRunAsync(new RunAsked(RunKind.Simulation, options, simulation), body, family);
     }

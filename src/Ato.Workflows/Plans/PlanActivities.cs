@@ -42,14 +42,16 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         (Findings Findings, int ChunksSolved) Open(Search search, Allowance allowance)
         {
             var start = search.Start();
-            if (ChunksFor(start.Rest, options) > 1)
+            var terms = search.TermsOf(options.Solving);
+            if (ChunksFor(start.Rest, options, terms.Stalling) > 1)
             {
                 return (start, 0);
             }
 
             // A caller who asks for several chunks gets them, so the search pauses once it has an open box for each.
             int enoughBoxes = options.Chunks > 1 ? options.Chunks.Value : int.MaxValue;
-            var found = search.Solve(start.Rest, start.Best, allowance.Part(options.Limit, openBoxes: enoughBoxes));
+            var part = allowance.Part(options.Limit, openBoxes: enoughBoxes);
+            var found = search.Solve(start.Rest, start.Best, part.Under(terms.ForRestOf(start)));
             return (start.Merge([found]), 1);
         }
     }
@@ -81,8 +83,13 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
             return new ChunkSummary();
         }
 
-        Findings Solve(Search search, Allowance allowance) =>
-            search.Solve(chunk, before.Best, allowance.Part(run.Request.Options.Limit, spent: clock.GetUtcNow() - round.Started));
+        Findings Solve(Search search, Allowance allowance)
+        {
+            var options = run.Request.Options;
+            var terms = search.TermsOf(options.Solving);
+            var part = allowance.Part(options.Limit, spent: clock.GetUtcNow() - round.Started);
+            return search.Solve(chunk, before.Best, part.Under(round.Chunks == 1 ? terms.ForRestOf(before) : terms));
+        }
     }
 
     /// <summary>
@@ -119,10 +126,10 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         }
     }
 
-    private static int ChunksFor(Chunk rest, RunOptions options)
+    private static int ChunksFor(Chunk rest, RunOptions options, StallRule? stalling)
     {
         int bySize = rest.Boxes.Count > 0 ? DefaultChunks : (int)Math.Clamp(rest.Orders / OrdersPerChunk, 1, DefaultChunks);
-        return rest.Split(options.Chunks ?? bySize).Count;
+        return rest.Split(options.Chunks ?? (stalling is { KeepsToOneThread: true } ? 1 : bySize)).Count;
     }
 
     private async Task<Round> UnlessCanceledAsync(Round round, Func<Task<Round>> step)
@@ -138,7 +145,7 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         }
     }
 
-    /// <summary>Stores the next round or, if nothing is left to search or the time is up, starts to finish the plan.</summary>
+    /// <summary>Stores the next round or, if the search is complete, has stalled or is out of time, starts to finish the plan.</summary>
     /// <param name="turn">The turn that the calling step has open, or null if it has none.</param>
     private async Task<Round> AdvanceAsync(RunInput run, Findings findings, Round last, Turn? turn, CancellationToken shutdown)
     {
@@ -149,11 +156,16 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
             throw new RunCanceledException(reason);
         }
 
+        // A lone chunk judges itself box by box. Several can only be judged together, here.
+        bool mayStall = options.TimeLimit is null && findings.Rest.Boxes.Count > 0;
+        var stalling = mayStall ? Search.Create(run.Family, options.Method).TermsOf(options.Solving).Stalling : null;
+        findings = stalling?.Judge(findings) ?? findings;
+
         // Every run gets one round, so that it has a plan to show.
         int done = last.Progress.Total;
         var elapsed = clock.GetUtcNow() - last.Started;
         bool isCutShort = done > 0 && (elapsed >= options.Limit || signal == RunSignal.Stop);
-        int chunks = isCutShort ? 0 : ChunksFor(findings.Rest, options);
+        int chunks = isCutShort || findings.HasStalled ? 0 : ChunksFor(findings.Rest, options, stalling);
         double? fraction = options.Method == Method.Exact ? null : (double)findings.Work / (findings.Work + findings.Rest.Orders);
         var progress = new RunProgress("solving", done, done + chunks, fraction, findings.Best?.Profit, findings.BoxBound);
         var next = last with { Number = last.Number + 1, Chunks = chunks, Progress = progress };

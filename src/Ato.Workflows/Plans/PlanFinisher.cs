@@ -60,9 +60,11 @@ internal sealed class PlanFinisher(BlobStore store, Worker worker, Publisher pub
     private static Plan Finish(RunInput run, RoundState state, Allowance allowance)
     {
         var options = run.Request.Options;
-        var plan = allowance.Checkpoints.Resume<Plan>()
-            ?? Search.Create(run.Family, options.Method).FinishWithin(state.Findings, state.Seconds, state.Round.Progress.Total, allowance);
+        var plan = allowance.Checkpoints.Resume<Plan>() ?? WriteUp(Search.Create(run.Family, options.Method));
         using var saving = allowance.Checkpoints.Saving(() => plan);
         return options.Explain ? Explainer.Explain(run.Family, plan, options.Solving with { Method = Method.Exact }, allowance) : plan;
+
+        Plan WriteUp(Search search) => search.FinishWithin(
+            state.Findings, state.Seconds, state.Round.Progress.Total, allowance.Under(search.TermsOf(options.Solving)));
     }
 }

@@ -4,7 +4,14 @@ namespace Ato.Workflows.Runs;
 internal static class Refusals
 {
     /// <summary>Returns the family, once the method is known to be able to plan it.</summary>
-    public static Family CheckMethod(Family family, Method method) => WithWarnings(family, () => Search.Create(family, method).Family);
+    public static Family CheckMethod(Family family, Method method) => Check(family, new RunOptions(method));
+
+    /// <summary>Returns the family, once the run's method is known to be able to plan it, and to take the run's gap.</summary>
+    public static Family Check(Family family, RunOptions options) => WithWarnings(family, () =>
+    {
+        InvalidInputException.ThrowIfAny(UnsupportedFields.OfGap(options.Gap, options.Method, family));
+        return Search.Create(family, options.Method).Family;
+    });
 
     public static T WithWarnings<T>(Family family, Func<T> work)
     {

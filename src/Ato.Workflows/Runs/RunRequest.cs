@@ -57,7 +57,7 @@ internal enum RunKind
 }
 
 /// <summary>How a run searches for its plans.</summary>
-/// <param name="TimeLimit">The time limit in seconds, or null for the default.</param>
+/// <param name="TimeLimit">The time limit in seconds. Null is the default, under which a search also ends when it stalls.</param>
 /// <param name="Chunks">How many chunks each round is split into, or null to let the size of the search decide.</param>
 internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimit = null, int? Chunks = null, bool Explain = false)
 {
@@ -68,8 +68,14 @@ internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimi
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? DemandCv { get; init; }
 
+    /// <summary>The search ends this near its bound. It is left out when null, so that older fingerprints still match.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Gap { get; init; }
+
     [JsonIgnore]
-    public SolveOptions Solving => new() { Method = Method, TimeLimit = Limit };
+    public SolveOptions Solving => TimeLimit is null
+        ? new() { Method = Method, Gap = Gap }
+        : new() { Method = Method, Gap = Gap, TimeLimit = Limit };
 
     [JsonIgnore]
     public TimeSpan Limit => TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : SolveOptions.DefaultTimeLimit;

@@ -26,6 +26,9 @@ internal sealed record WorkflowSettings
     /// <summary>The time limit in seconds for dropped files, which have no other way to be given one. Null keeps the default.</summary>
     public double? DropTimeLimit { get; init; }
 
+    /// <summary>Every deployment writes the default's 600 s into its settings, so only another value is a limit of its own.</summary>
+    public double? OwnDropTimeLimit => DropTimeLimit == SolveOptions.DefaultTimeLimit.TotalSeconds ? null : DropTimeLimit;
+
     /// <summary>How long a finished run is kept, unless it holds a current plan.</summary>
     public TimeSpan Retention { get; init; } = TimeSpan.FromDays(30);
 

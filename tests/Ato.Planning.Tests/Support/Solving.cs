@@ -14,7 +14,8 @@ internal static class Solving
     {
         var search = new LimitedSolver(new Season(family), thresholds);
         var start = search.Start();
-        return PlanBuilder.Build(search, start.Merge([search.Solve(start.Rest, start.Best, new Allowance { Work = boxes })]), 0, 1);
+        var allowance = new Allowance { Work = boxes };
+        return PlanBuilder.Build(search, start.Merge([search.Solve(start.Rest, start.Best, allowance)]), 0, 1, allowance);
     }
 
     public static double[] Times(this Plan plan) => [.. plan.Products.Select(p => p.SellUntil)];

@@ -1,5 +1,7 @@
 using Ato.Planning.Families;
+using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Uncertain;
 
 namespace Ato.Planning.Analyses.Risks;
@@ -57,10 +59,11 @@ internal sealed class OwnPurchase
         var tally = Tally.Empty(season);
         new SeasonSample(season, [orders], firstSeed: 0).Play(orders, tally, allowance);
         var stats = new PlanStats(allowance.Elapsed.TotalSeconds, Chunks: 1, Nodes: (long)model.Attempts * model.Trials);
-        string? whyUnfinished = allowance.IsOver ? "The time limit stopped the search" : null;
+        var ended = allowance.IsOver ? SearchEndings.CutShort(allowance) : SearchEnding.Finished;
+        string? whyUnfinished = ended == SearchEnding.Finished ? null : Solver.WhyUnfinished(wasStopped: ended == SearchEnding.Stopped);
         var plan = new CommitmentWriter(season, orders, tally, known: null).Write(stats, whyUnfinished);
         WarnOfLimits(plan);
-        return plan with { Warnings = [.. warnings, .. plan.Warnings] };
+        return plan with { Ended = ended, Warnings = [.. warnings, .. plan.Warnings] };
     }
 
     private double? TimeOf(SeasonTime? at) => at is { Date: not null } date ? family.Clock.TimeOf(date) : at?.Number;

@@ -60,7 +60,12 @@ internal sealed class RiskPlanBuilder(UncertainSolver solver, Findings findings,
             TradeOff = tradeOff,
             Components = new ComponentReasons(season, orders, tally).Compare(plan.Components, knownLines),
         };
-        return plan with { UpperBound = Math.Max(solution.Bound ?? plan.Profit, plan.Profit), Risk = risk };
+        return plan with
+        {
+            Ended = SearchEndings.WithoutBound(findings, allowance),
+            UpperBound = Math.Max(solution.Bound ?? plan.Profit, plan.Profit),
+            Risk = risk,
+        };
     }
 
     private double Score(Tally tally) => DemandLevels.Objective(tally.Profits, family.Caution);

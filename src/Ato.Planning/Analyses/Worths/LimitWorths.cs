@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
 
 namespace Ato.Planning.Analyses.Worths;
@@ -21,6 +22,9 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
     /// <summary>This many boxes are enough for a product that the limit has kept out to come in.</summary>
     private const int BoxesSearched = 6;
 
+    /// <summary>After a stall or a gap, planning again may take this effort in all, as <see cref="StallRules"/> counts it.</summary>
+    private const long MostEffortAfterEarlyEnd = 30_000;
+
     private readonly Family family = solver.Season.Family;
     private readonly double[] sellUntil = [.. plan.Products.Select(product => product.SellUntil)];
     private readonly HashSet<string> bought = [.. plan.Components.Where(component => component.Buy > 0).Select(component => component.Id)];
@@ -31,8 +35,10 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
     {
         // With many limits, each is first valued quickly, in case the time runs out.
         bool hasManyLimits = solver.Model.HasManyLimits;
+        bool mustBeQuick = plan.Ended is SearchEnding.Stalled or SearchEnding.Gap
+            && Unvalued().Count(line => line.Binding) * StallRules.BoxCost(solver.Model) > MostEffortAfterEarlyEnd;
         var state = whole.Checkpoints.Resume<Valuation>()
-            ?? new Valuation([.. Unvalued()], TimeSpan.Zero) { IsInQuickPass = hasManyLimits };
+            ?? new Valuation([.. Unvalued()], TimeSpan.Zero) { IsInQuickPass = hasManyLimits || mustBeQuick };
         var allowance = whole.Part(timeLimit, state.Spent, heedsStop: !whole.Stop.IsCancellationRequested);
         using var saving = whole.Checkpoints.Saving(() => state with { Spent = allowance.Elapsed });
         if (state.IsInQuickPass)
@@ -44,7 +50,7 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
             state.Next = 0;
         }
 
-        if (!hasManyLimits || Polisher.CanPolish(solver.Model, sellUntil.Count(time => time > 0)))
+        if (!mustBeQuick && (!hasManyLimits || Polisher.CanPolish(solver.Model, sellUntil.Count(time => time > 0))))
         {
             var changes = new FamilyChanges(family);
             Value(state, allowance, (line, step) =>

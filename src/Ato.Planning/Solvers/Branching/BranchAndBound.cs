@@ -33,10 +33,15 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         open.EnqueueRange(chunk.Boxes.Select(box => (new OpenBox(box, null), box.Priority)));
         incumbent.LowerCeiling(chunk.Ceiling ?? double.PositiveInfinity);
         allowance.Terms.Meter?.Follow(Figures);
+        if (allowance.Terms.Watch is { Rule.KeepsToOneThread: true })
+        {
+            threads = 1;
+        }
+
         if (threads > 1 && boxesOnOneThread > 0)
         {
             Work(newSolver, boxesOnOneThread);
-            isStopping = wasInterrupted || allowance.IsOver;
+            isStopping = MustStop();
         }
 
         Threads.Run(threads, () => Work(newSolver, long.MaxValue));
@@ -53,10 +58,14 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         return new Findings(incumbent.Best, IfFinite(closedBound), boxesSolved, unsolved)
         {
             MayKeepAGap = mayKeepAGap,
+            Pace = allowance.Terms.Watch?.Pace,
         };
     }
 
     private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
+
+    private bool MustStop() =>
+        wasInterrupted || allowance.IsOver || allowance.Terms.Watch?.HasStalled(boxesSolved, incumbent.Best, BoundOfBoxes) == true;
 
     private (double? Profit, double? Bound) Figures()
     {
@@ -150,7 +159,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
                 open.Enqueue(solved with { Box = box }, box.Priority);
             }
 
-            isStopping |= wasInterrupted || allowance.IsOver;
+            isStopping |= MustStop();
             Monitor.PulseAll(open);
         }
     }

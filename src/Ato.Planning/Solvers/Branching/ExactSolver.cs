@@ -23,6 +23,8 @@ internal sealed class ExactSolver : Solver
         ]);
     }
 
+    public override StallRule Stalling => StallRules.WithoutLimits(Season.Count);
+
     public override Findings Start()
     {
         var incumbent = new Incumbent(Season.Lineup, null, Gap);

@@ -51,6 +51,8 @@ internal sealed class LimitedSolver : Solver
 
     public LimitModel Model { get; }
 
+    public override StallRule Stalling => StallRules.UnderLimits(Model);
+
     public override Findings Start()
     {
         var incumbent = new Incumbent(Season.Lineup, null, Gap);

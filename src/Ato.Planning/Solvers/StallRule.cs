@@ -1,0 +1,62 @@
+namespace Ato.Planning.Solvers;
+
+/// <summary>
+/// Says when a search has stopped paying. At each doubling of the boxes solved, it compares the gap between the boxes' bound and the
+/// best plan with that at half the work. It never looks at a clock, so a search ends at the same box on any machine.
+/// </summary>
+/// <param name="FirstMark">The gap is first noted after this many boxes, and first compared after twice as many.</param>
+/// <param name="LeastGain">A doubling of the work must close this part of the gap.</param>
+internal sealed record StallRule(long FirstMark, double LeastGain)
+{
+    // A gap below this part of the profit often lies flat just before a proof, so such a search gets this many first marks of work.
+    private const double NearProof = 1e-4;
+    private const int MarksNearProof = 16;
+
+    /// <summary>Whether the search must keep to one thread, and one chunk, so that it takes the same path every time.</summary>
+    public bool KeepsToOneThread { get; init; }
+
+    /// <summary>Whether a search that is not near a proof ends at the first mark, with no comparison.</summary>
+    public bool EndsAtFirstMark { get; init; }
+
+    public bool IsDue(Pace? last, long work) => last is null ? work >= FirstMark : !last.HasStalled && work >= 2 * last.Work;
+
+    /// <param name="bound">The boxes' own bound. A ceiling does not move, and would hide what branching gains.</param>
+    public Pace Judge(Pace? last, long work, double profit, double bound)
+    {
+        double gap = Math.Max(0, bound - profit);
+        bool isSpared = gap <= NearProof * Math.Abs(profit) && work < MarksNearProof * FirstMark;
+        bool gainsTooLittle = last is null ? EndsAtFirstMark : gap > (1 - LeastGain) * last.Gap;
+        return new Pace(work, gap, HasStalled: gainsTooLittle && !isSpared);
+    }
+
+    /// <summary>Judges a search between two rounds of chunks. One that has no plan yet always goes on.</summary>
+    public Findings Judge(Findings findings) =>
+        findings is { Rest.IsEmpty: false, Best.Profit: var profit, BoundOfBoxesAlone: { } bound } && IsDue(findings.Pace, findings.Work)
+            ? findings with { Pace = Judge(findings.Pace, findings.Work, profit, bound) }
+            : findings;
+}
+
+/// <summary>A search's gap when a <see cref="StallRule"/> last looked at it, and the verdict.</summary>
+internal sealed record Pace(long Work, double Gap, bool HasStalled);
+
+/// <summary>Holds a search to a <see cref="StallRule"/> box by box, while one chunk has all that is left of it.</summary>
+/// <param name="before">Where the search stood when the chunk began.</param>
+internal sealed class StallWatch(StallRule rule, Findings before)
+{
+    public StallRule Rule => rule;
+
+    public Pace? Pace { get; private set; } = before.Pace;
+
+    /// <param name="boxesSolved">The boxes solved in this chunk.</param>
+    /// <param name="bound">Gives the highest bound of this chunk's boxes.</param>
+    public bool HasStalled(long boxesSolved, Candidate? best, Func<double> bound)
+    {
+        long work = before.Work + boxesSolved;
+        if (best is not null && rule.IsDue(Pace, work))
+        {
+            Pace = rule.Judge(Pace, work, best.Profit, Math.Max(bound(), before.ClosedBound ?? double.NegativeInfinity));
+        }
+
+        return Pace is { HasStalled: true };
+    }
+}
