@@ -19,8 +19,18 @@ public sealed class LongSearchTests : IDisposable
     {
         var plan = Json.Read<Plan>((await Outcome.OfAsync("solve", Stocked(), "--gap", gap, "--format", "json")).Bytes);
 
-        Assert.NotEqual(PlanStatus.Optimal, plan.Status);
+        Assert.Equal((PlanStatus.Feasible, SearchEnding.Gap), (plan.Status, plan.Ended));
         Assert.InRange(plan.UpperBound!.Value, plan.Profit, 1.2 * plan.Profit);
+    }
+
+    [Theory]
+    [InlineData("solve")]
+    [InlineData("run")]
+    public async Task Gap_ThatTheMethodCannotUse_IsRefused(string command)
+    {
+        var outcome = await Outcome.OfAsync(command, Example, "--gap", "1%", "--method", "paper");
+
+        Assert.Contains("The paper method cannot take a gap", outcome.Error);
     }
 
     [Theory]
@@ -82,6 +92,7 @@ public sealed class LongSearchTests : IDisposable
         Assert.Equal(130, await ato.ExitCodeAsync());
         var plan = Json.Read<Plan>(Encoding.UTF8.GetBytes(ato.Out));
         Assert.InRange(plan.Profit, 1, plan.UpperBound!.Value);
+        Assert.Equal(SearchEnding.Stopped, plan.Ended);
         Assert.Contains("Stopped early, with the best plan so far.", ato.Error);
     }
 

@@ -23,6 +23,7 @@ internal static class RunCommand
             CommonOptions.DemandCv,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
+            CommonOptions.Gap,
             Chunks,
             CommonOptions.Explain,
             CommonOptions.Storage,
@@ -46,13 +47,14 @@ internal static class RunCommand
             parsed.GetValue(CommonOptions.Explain))
         {
             DemandCv = parsed.GetValue(CommonOptions.DemandCv),
+            Gap = parsed.GetValue(CommonOptions.Gap),
         };
 
         // Bad input is refused before the wait for storage.
         Explainer.Check(options.Method, options.Explain);
         byte[] content = InputFile.Read(terminal, path);
         var family = FamilyFile.Parse(content, name).ToFamily(InputFile.Today).WithDemandCv(options.DemandCv);
-        _ = Refusals.CheckMethod(family, options.Method);
+        _ = Refusals.Check(family, options);
 
         string? connection = parsed.GetValue(CommonOptions.Storage);
         string? data = parsed.GetValue(CommonOptions.Data);
