@@ -78,7 +78,8 @@ public class SheetUnitTests
 
     [Theory]
     [InlineData("# Inventory\nItem,Qty\ngpu,30\nGPU,12")]
-    [InlineData("# Week 52\nSKU,Warehouse,On hand,Status\ngpu,North,50,\ngpu,South,-8,\ngpu,South,5,Damaged\nTotal,,47,")]
+    [InlineData("# Week 52\nSKU,Warehouse,On hand,Status\ngpu,North,50,\ngpu,South,-8,\ngpu,South,5,Damaged\nTotal,,47,\n\n"
+        + "# Parameters\nsheet Week 52,stock")]
     [InlineData("# Lager\nArtikel,Bestand\ngpu,42\n\n# Parameters\nsheet Lager,stock\ncolumn Artikel,component\n"
         + "column Lager!Bestand,onHand")]
     public void Read_StockOnASheetOfItsOwn_IsAddedUp(string sheet) =>

@@ -139,6 +139,7 @@ internal sealed class CountColumns(Items items, PartAmounts amounts, NamePool na
         {
             if (Words.Nearest(header.Text, index.Ids) is { } meant)
             {
+                table.NearMisses[header.Column] = meant;
                 string warning = $"The column {Words.Quote(header.Text)} stands among the counts, but is named after nothing in the file. "
                     + $"Did you mean {Words.Quote(meant)}?";
                 remarks.Alert(table.Sheet.Place(table.Header.Number, header.Column), warning);

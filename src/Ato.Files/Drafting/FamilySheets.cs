@@ -32,6 +32,7 @@ internal sealed class FamilySheets
         var family = new FamilySheets(found);
         var draft = family.Draft();
         ColumnChecks.Run(found, draft);
+        GapChecks.Run(found, draft);
         var remarks = found.Remarks;
         return new FamilyReading(draft, remarks.Problems, remarks.Warnings, family.places.Locate) { Layout = Layouts.Of(found) };
     }

@@ -23,6 +23,11 @@ internal sealed class FirstListings(Remarks remarks)
         }
 
         bool isNew = firsts.TryAdd(parent, (head ?? totals.Values.First().Row, bill.Parts.Count, totals.Count));
+        if (!isNew && head is null && !MayJoin(parent, totals.Values.First().Row))
+        {
+            return;
+        }
+
         if (isNew || head is null)
         {
             foreach (var (id, total) in totals)
@@ -43,5 +48,21 @@ internal sealed class FirstListings(Remarks remarks)
 
         bool Agrees(PartDraft part) => totals.TryGetValue(part.Component, out var total)
             && (total.Count == part.Count || Math.Abs(total.Count - part.Count ?? double.NaN) <= Tolerance * part.Count);
+    }
+
+    /// <summary>Sheets with names of their own, such as "BOM old" and "BOM new", may hold two versions of a bill or two halves.</summary>
+    private bool MayJoin(Item parent, TableRow line)
+    {
+        var (first, later) = (firsts[parent].Head.Table, line.Table);
+        if (first.Sheet == later.Sheet || !(first.IsBorrowed || later.IsBorrowed))
+        {
+            return true;
+        }
+
+        string detail = $"{Words.Quote(parent.Id!)} has parts on the sheets {Words.Quote(first.Sheet.Name!)} and "
+            + $"{Words.Quote(later.Sheet.Name!)}. Leave one out with a setting such as \"sheet {later.Sheet.Name},ignore\", "
+            + "or give both the value \"parts\" to read them together.";
+        remarks.Problem("/parts", line.Place, detail);
+        return false;
     }
 }

@@ -5,6 +5,8 @@ namespace Ato.Files.Drafting;
 /// <summary>Turns the rows of an item into its draft.</summary>
 internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places places)
 {
+    private const string OnePrice = " A component has one supplier and one price, with no price breaks, so keep the row that applies.";
+
     private static readonly HashSet<string> Terms = [.. NumberFields.OfComponent.Select(field => field.Name), "supplier"];
 
     /// <summary>Whether a key is one of the terms on which a component is bought.</summary>
@@ -48,6 +50,7 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
             if (isSameTable && !row.Table.Has("location"))
             {
                 string detail = $"The id {Words.Quote(item.Id!)} is a duplicate: row {item.Rows[index - 1].Row.Number} has it too.";
+                detail += row.Table.Has("minOrder") || row.Table.Has("supplier") ? OnePrice : "";
                 remarks.Problem($"{path}/id", row.At("id")!.Place, detail);
                 continue;
             }
@@ -72,7 +75,7 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
         string detail = $"{Words.Quote(item.Id!)} has another {key}, {Words.Exact(before)}, in {first.Place}. It can have only one";
         if (row.Table.Vocabulary == Vocabulary.Parts)
         {
-            return $"{detail}, for a single piece.";
+            return $"{detail}, for a single piece. If the column has each line's total, give a column \"unit {key}\" in its place.";
         }
 
         string scope = row.Table.Sheet.Name is { } sheet ? $"{sheet}!" : "";

@@ -44,6 +44,8 @@ internal static class Layouts
         "unit" => "unit of measure",
         "location" => "warehouse",
         "batch" => "quantity that the counts are for",
+        "netCount" => "count before scrap",
+        "asOf" => "date of the stock",
         "overage" => "scrap",
         "alternate" or "alternateOf" or "active" or "lineType" => "whether the line is used",
         "open" => "quantity still to come",

@@ -58,11 +58,14 @@ internal sealed partial class Levels
     }
 
     /// <summary>A spreadsheet may have turned ".1" into 0.1, and "1" into 1.0.</summary>
-    [GeneratedRegex(@"^(?:0?[.,]+|[-_>+…· ]*|L(?:evel)? ?)(?<depth>[0-9]{1,3})(?:[.,]0+)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:0?[.,]+|[-_>+*…· ]*|L(?:evel)? ?)(?<depth>[0-9]{1,3})(?:[.,]0+)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Depth();
 
     [GeneratedRegex(@"^[1-9][0-9]*(?:[.,][0-9]*[1-9][0-9]*)+$")]
     private static partial Regex Outline();
+
+    [GeneratedRegex(@"^(?:\.+|\*+)$")]
+    private static partial Regex Indent();
 
     private int? LevelOf(Cell? cell)
     {
@@ -74,6 +77,11 @@ internal sealed partial class Levels
                 [var first, ..] when char.IsDigit(first) => cell.Text.TrimEnd('.').Split('.', ',').Length,
                 _ => null,
             };
+        }
+
+        if (cell is not null && Indent().IsMatch(cell.Text))
+        {
+            return cell.Text.Length;
         }
 
         return cell is not null && Depth().Match(cell.Text) is { Success: true } match

@@ -5,16 +5,17 @@ namespace Ato.Files.Drafting;
 /// <summary>Tells the lines of a bill of materials that are not used: alternates, options, and those of an inactive bill.</summary>
 internal sealed class LineFlags(Items items, Remarks remarks)
 {
+    private readonly Dictionary<(SheetTable Table, int Column), bool> marksAll = [];
     private TableRow? first;
     private int skipped;
 
     /// <param name="head">The row that holds the fields of the line's whole bill.</param>
     public bool IsUsed(TableRow line, TableRow head)
     {
-        bool isSpare = line.AllAt("alternate").Any(IsAlternate)
+        bool isSpare = line.AllAt("alternate").Any(field => !MarksEveryLine(line.Table, field) && IsAlternate(field))
             || line.AllAt("alternateOf").Any(field => Marks.Flag(field.Cell!) != false)
-            || line.AllAt("lineType").Any(field => Vocabulary.TypesOfLine.FindWord(field.Cell!.Text) == "spare")
-            || head.AllAt("active").Any(field => Marks.Flag(field.Cell!) == false && !Marks.IsBlank(field.Cell!.Text));
+            || line.AllAt("lineType").Any(IsOfSpareType)
+            || head.AllAt("active").Any(IsInactive);
         if (isSpare)
         {
             first ??= line;
@@ -31,6 +32,55 @@ internal sealed class LineFlags(Items items, Remarks remarks)
             string count = Words.Count(skipped, "line");
             remarks.Warn(row.Place, $"Lines that are marked as alternate, optional or inactive are not used: {count} in all.");
         }
+    }
+
+    /// <summary>Not all lines can be alternates. Such a column more likely numbers whole bills, as SAP's "Alternative" does.</summary>
+    private bool MarksEveryLine(SheetTable table, Field field)
+    {
+        if (marksAll.TryGetValue((table, field.Column), out bool all))
+        {
+            return all;
+        }
+
+        var lines = Enumerable.Range(0, table.Rows.Count).Select(index => new TableRow(table, index));
+        all = lines.Where(line => line.CellAt("component") is not null)
+            .All(line => table.CellAt(line.Row, field.Column) is { } cell && (cell.Value > 0 || Marks.Flag(cell) == true));
+        if (all)
+        {
+            string warning = "This column marks every line, so it is ignored and all are used. "
+                + $"If it numbers whole bills of materials, add the setting \"column {field.Label},version\".";
+            remarks.Alert(field.Place, warning);
+        }
+
+        marksAll[(table, field.Column)] = all;
+        return all;
+    }
+
+    private bool IsOfSpareType(Field field)
+    {
+        string text = field.Cell!.Text;
+        string? type = Vocabulary.TypesOfLine.FindWord(text);
+        if (type is null && !Marks.IsBlank(text))
+        {
+            string warning = $"{Words.Quote(text)} is no known type of line, so the line is used. "
+                + "To leave a line out, write no in a column \"active\".";
+            remarks.Alert(field.Place, warning, topic: $"flag {field.Label}");
+        }
+
+        return type == "spare";
+    }
+
+    private bool IsInactive(Field field)
+    {
+        string text = field.Cell!.Text;
+        bool? isActive = Marks.Flag(field.Cell) ?? (Vocabulary.TypesOfLine.FindWord(text) is { } type ? type == "used" : null);
+        if (isActive is null)
+        {
+            string warning = $"{Words.Quote(text)} is neither yes nor no, so the line is used. Write no for a line that is not.";
+            remarks.Alert(field.Place, warning, topic: $"flag {field.Label}");
+        }
+
+        return isActive == false && !Marks.IsBlank(text);
     }
 
     /// <summary>A cell that names another component says what could replace this line, which is itself used.</summary>

@@ -10,11 +10,15 @@ internal readonly record struct PartTotal(double? Count, TableRow Row, int Lines
 /// <summary>One listing of a parent's parts. A part that stands on several lines gets their sum.</summary>
 internal sealed class Listing(Item parent, Remarks remarks)
 {
+    private TableRow? firstLine;
+
     /// <summary>By the parts' ids, in the order of their first lines.</summary>
     public Dictionary<string, PartTotal> Totals { get; } = [];
 
     public void Add(string id, double? count, TableRow row)
     {
+        firstLine ??= row;
+        WarnOfVersions(firstLine.Value, row);
         if (!Totals.TryGetValue(id, out var total))
         {
             Totals[id] = new PartTotal(count, row, Lines: 1, AreEqual: true);
@@ -53,6 +57,21 @@ internal sealed class Listing(Item parent, Remarks remarks)
     }
 
     private static IEnumerable<string> VersionOf(TableRow row) => row.AllAt("version").Select(field => field.Cell!.Text);
+
+    /// <summary>A line with another version or date than its neighbours may have replaced one of them, or have expired.</summary>
+    private void WarnOfVersions(TableRow first, TableRow row)
+    {
+        // A version that stands once, in the row that names the parent, holds for the lines below it.
+        bool mayInherit = row.CellAt("product") is null && !VersionOf(row).Any();
+        if (!row.Table.Has("version") || mayInherit || VersionOf(row).SequenceEqual(VersionOf(first)) || !remarks.IsNew("versions"))
+        {
+            return;
+        }
+
+        string warning = $"The lines of {Words.Quote(parent.Id!)} differ in their version, plant or dates, and all of them are used. "
+            + "To leave one out, write no in a column \"active\".";
+        remarks.Alert(row.Place, warning);
+    }
 
     private void ReportRepeat(string id, TableRow earlier, TableRow row)
     {

@@ -40,7 +40,7 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
         }
 
         var due = reader.Time(Inherited(row, "at").At("at"), $"{path}/at");
-        quantity = quantity is null ? null : amounts.InUnitOf(owner.Item, quantity.Value, row.CellAt("unit")?.Text, row.At("quantity")!);
+        quantity = quantity is null ? null : amounts.Held(owner, quantity.Value, row, row.At("quantity")!);
         list.Add(new OpenOrderDraft(due, quantity));
         orders[owner] = list;
         places.AddOpenOrder(path, row);
@@ -71,13 +71,21 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
             string text = status.Cell!.Text;
             string? state = Vocabulary.StatusesOfOrders.FindWord(text);
             string these = $"Orders with the status {Words.Quote(text)}";
-            if (state is null)
+            if (state == "planned" || (state == "doubtful" && (row.Table.IsExport || row.Table.Columns.HasLines)))
+            {
+                string warning = $"{these} are taken not to be placed yet, and are left out. To count orders of any status, "
+                    + $"add the setting \"column {Vocabulary.OpenOrders.Name}!{status.Label},ignore\".";
+                remarks.Alert(status.Place, warning, topic: $"status {text}");
+                return false;
+            }
+
+            if (state is null or "doubtful")
             {
                 remarks.Alert(status.Place, $"{these} are taken to be on their way.", topic: $"status {text}");
             }
 
             // Odoo calls a locked order done, whether or not it has arrived.
-            if (state is "closed" or "planned" || (state == "done" && !row.Table.Has("received")))
+            if (state == "closed" || (state == "done" && !row.Table.Has("received")))
             {
                 remarks.Convert(status.Place, $"{these} are not open, and are left out.", topic: $"status {text}");
                 return false;

@@ -28,11 +28,40 @@ internal sealed class PartAmounts(FieldReader reader, Remarks remarks)
         }
 
         // A line's own scrap stands in place of its component's.
-        return amount / (reader.UnitOf(field.Label).Per ?? 1) * (fractions.FactorOf(line.Value) ?? AllowanceOf(part));
+        double allowance = fractions.FactorOf(line.Value) ?? AllowanceOf(part);
+        if (allowance != 1 && IsGross(line.Value, count))
+        {
+            string warning = "This count is above the net one, so it is taken to include the scrap. "
+                + $"If it does not, add the setting \"column {line.Value.At("netCount")!.Label},ignore\".";
+            remarks.Alert(field.Place, warning, topic: "gross");
+            allowance = 1;
+        }
+
+        return amount / (reader.UnitOf(field.Label).Per ?? 1) * allowance;
     }
 
+    /// <summary>Brings an amount in stock or on order to single units of its component. Its label may say that it is in packs.</summary>
+    public double Held(Supplied component, double amount, TableRow row, Field field)
+    {
+        if (!reader.UnitOf(field.Label).IsInPacks)
+        {
+            return InUnitOf(component.Item, amount, row.CellAt("unit")?.Text, field);
+        }
+
+        if (component.Draft.PackSize is not { } size)
+        {
+            remarks.Alert(field.Place, "The component has no packSize, so each pack counts as one piece.", topic: $"no pack {field.Label}");
+            return amount;
+        }
+
+        remarks.Convert(field.Place, "Packs are converted to single pieces with each component's packSize.", topic: $"packs {field.Label}");
+        return amount * size;
+    }
+
+    private static bool IsGross(TableRow line, double? count) => line.CellAt("netCount")?.Value < count;
+
     /// <param name="unit">The unit in which the amount is given, if one is.</param>
-    public double InUnitOf(Item? part, double amount, string? unit, Field field)
+    private double InUnitOf(Item? part, double amount, string? unit, Field field)
     {
         if (part is null || unit is null || Marks.IsBlank(unit))
         {
@@ -91,6 +120,12 @@ internal sealed class PartAmounts(FieldReader reader, Remarks remarks)
         if (ofCost is not null && own is not null && Measure.Of(ofCost) != Measure.Of(own))
         {
             remarks.Alert(part.First.Place, $"{Words.Quote(part.Id!)} is planned in {ofCost}, as its cost is, although its unit is {own}.");
+        }
+        else if ((ofCost ?? own) is null && LabelUnit.IsPack(counted))
+        {
+            string warning = $"{Words.Quote(part.Id!)} has no unit of its own, so one {Words.Quote(counted)} counts as one piece. "
+                + $"For stock or orders in packs, add the setting \"column {field.Label},{field.Label} (packs)\".";
+            remarks.Alert(field.Place, warning, topic: $"pack as unit {field.Label}");
         }
         else if ((ofCost ?? own) is null && Measure.Of(counted) is { Size: not 1 } && part.Bill is null)
         {

@@ -20,6 +20,7 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
         {
             items.ChooseColumn(table, "product");
             items.ChooseColumn(table, "component");
+            DropFalseParents(table);
         }
 
         // All parents come first, so that a part is known for a sub-assembly wherever its own lines stand.
@@ -53,6 +54,17 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
     }
 
     private static bool IsInExport(Item item) => item.First.Table.IsExport || item.First.Table.Columns.HasLines;
+
+    /// <summary>An indented bill needs no parents, so a column such as "Material" gives them only if it names a product.</summary>
+    private void DropFalseParents(SheetTable table)
+    {
+        if (table.Has("level") && table.Columns["product"] is { Header: var header }
+            && Vocabulary.Parts.Find(header.Text)?.Key == "component"
+            && !table.Sample(header).Any(cell => items.Products.Peek(cell.Text) is not null))
+        {
+            table.Columns.Remove("product");
+        }
+    }
 
     private void AddParent(SheetTable table, BillLine line)
     {

@@ -37,9 +37,11 @@ internal sealed partial class SlotColumns(Items items, PartAmounts amounts, Name
 
     private static Cell? CounterOf(SheetTable table, Cell slot, ILookup<string?, Cell> counters)
     {
-        // A plain "Qty" just after a slot is that slot's.
+        // "Qty 2" counts "Part 2", and a plain "Qty" just after a slot is that slot's.
+        string name = Labels.Normal(slot.Text);
+        string number = name[name.TrimEnd([.. "0123456789"]).Length..];
         var next = table.Header.At(slot.Column + 1);
-        var counter = counters[Labels.Normal(slot.Text)].FirstOrDefault()
+        var counter = counters[name].Concat(counters[$"{name}s"]).Concat(counters[number]).FirstOrDefault()
             ?? (next is not null && Vocabulary.Parts.Find(next.Text)?.Key == "count" ? next : null);
         table.Uses[slot.Column] = "a component";
         if (counter is not null)

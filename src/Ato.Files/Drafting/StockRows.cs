@@ -8,9 +8,18 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
     private readonly Dictionary<Supplied, (double Total, TableRow First)> totals = [];
     private readonly Dictionary<string, TableRow> unknown = [];
 
+    /// <summary>What the rows that stand for all warehouses give. It counts only for a component that has no other rows.</summary>
+    private readonly Dictionary<Supplied, (double Total, TableRow First)> subtotals = [];
+
+    private readonly Dictionary<SheetTable, bool> namesOnce = [];
+
+    /// <summary>The latest row that names a component.</summary>
+    private TableRow? named;
+
     public void Add(TableRow row)
     {
-        if (row.At("component") is not { } name || row.At("onHand") is not { } field)
+        named = row.CellAt("component") is null ? named : row;
+        if (NameOf(row) is not { } name || row.At("onHand") is not { } field)
         {
             return;
         }
@@ -30,9 +39,15 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
             string warning = $"Stock with a status such as {Words.Quote(status.Cell!.Text)} is not counted.";
             remarks.Warn(status.Place, warning, topic: "unusable");
         }
+        else if (row.AllAt("location").FirstOrDefault(IsOutOfUse) is { } location)
+        {
+            string warning = $"Stock in {Words.Quote(location.Cell!.Text)} is not counted, since it is taken to be of no use or not yours. "
+                + $"To count every location, add the setting \"column {Vocabulary.Stock.Name}!{location.Label},ignore\".";
+            remarks.Alert(location.Place, warning, topic: $"location {KindOf(location)}");
+        }
         else if (supplies.Find(name.Cell.Text, name) is { } component)
         {
-            Count(component, amounts.InUnitOf(component.Item, amount, row.CellAt("unit")?.Text, field), row);
+            Count(component, amounts.Held(component, amount, row, field), row);
         }
         else if (!supplies.IsLeftOut(name.Cell.Text))
         {
@@ -43,6 +58,15 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
     /// <summary>Gives each component its total.</summary>
     public void Finish()
     {
+        foreach (var (component, subtotal) in subtotals)
+        {
+            if (!totals.TryAdd(component, subtotal) && Words.Number(totals[component].Total) != Words.Number(subtotal.Total))
+            {
+                string warning = $"This total is ignored. The component's other rows come to {Words.Number(totals[component].Total)}.";
+                remarks.Alert(subtotal.First.Place, warning, topic: "other total");
+            }
+        }
+
         foreach (var (component, (total, first)) in totals)
         {
             if (component.Draft.OnHand is null or 0)
@@ -52,7 +76,8 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
             }
             else if (component.Draft.OnHand is { } own && own != total)
             {
-                string warning = $"The stock of {Words.Quote(first.CellAt("component")!.Text)} comes to {Words.Exact(total)} here, "
+                string id = component.Item?.Id ?? Component.CommonId;
+                string warning = $"The stock of {Words.Quote(id)} comes to {Words.Exact(total)} here, "
                     + $"but its own row gives {Words.Exact(own)}. Where the two differ, the component's own row is used.";
                 remarks.Alert(first.Place, warning, topic: "two stocks");
             }
@@ -68,8 +93,49 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
 
     private static bool IsUnusable(Field status) => Vocabulary.StatusesOfStock.FindWord(status.Cell!.Text) is not null;
 
+    /// <summary>Goes by the steps of a path such as "Virtual Locations/Scrap" or "Rejected - Main". Null for a plain warehouse.</summary>
+    private static string? KindOf(Field location) => location.Cell!.Text.Split(["/", " - "], StringSplitOptions.None)
+        .Select(Vocabulary.KindsOfLocation.FindWord)
+        .FirstOrDefault(kind => kind is not (null or "total"));
+
+    private static bool IsOutOfUse(Field location) => KindOf(location) is not null;
+
+    private static bool IsTotal(Field location) => Vocabulary.KindsOfLocation.FindWord(location.Cell!.Text) == "total";
+
+    /// <summary>A warehouse's row with no component belongs to the one above, unless the table repeats its components.</summary>
+    private Field? NameOf(TableRow row)
+    {
+        var table = row.Table;
+        if (row.CellAt("component") is not null || row.CellAt("location") is null || named?.Table != table)
+        {
+            return row.At("component");
+        }
+
+        if (!namesOnce.TryGetValue(table, out bool once))
+        {
+            var names = Enumerable.Range(0, table.Rows.Count).Select(index => new TableRow(table, index).CellAt("component")?.Text);
+            once = names.OfType<string>().CountBy(name => name).All(name => name.Value == 1);
+            namesOnce[table] = once;
+        }
+
+        return (once ? named.Value : row).At("component");
+    }
+
     private void Count(Supplied component, double amount, TableRow row)
     {
+        if (row.AllAt("location").Any(IsTotal))
+        {
+            var (sum, first) = subtotals.GetValueOrDefault(component, (0, row));
+            subtotals[component] = (sum + amount, first);
+            remarks.Convert(row.Place, "A row for all warehouses counts only if its component has no other.", topic: "subtotal");
+            return;
+        }
+
+        if (amount < 0)
+        {
+            remarks.Alert(row.Place, "Negative stock is taken off the component's other rows.", topic: "negative stock");
+        }
+
         if (row.CellAt("reserved")?.Value > 0)
         {
             const string Warning = "Reserved stock is counted as free to use. If it is not, give the available quantity.";
@@ -84,6 +150,13 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
 
         totals[component] = (known.Total + amount, known.First);
         remarks.Convert(row.Place, "A component's rows of stock are added up.", topic: "stock");
+        if (known.First.Table == row.Table && known.First.CellAt("asOf")?.Text != row.CellAt("asOf")?.Text)
+        {
+            string warning = $"This stock is added to that of another date, in row {known.First.Row.Number}. "
+                + "If the rows are counts of the same stock, keep only the latest.";
+            remarks.Alert(row.Place, warning, topic: "dates of stock");
+        }
+
         if (known.First.Table != row.Table)
         {
             string warning = $"This stock is added to that in {known.First.Table.Place}. If the tables are of different dates, keep one.";

@@ -17,6 +17,12 @@ internal sealed class UnitsSold(FamilyDraft family, FieldReader reader, Remarks 
             return null;
         }
 
+        if ((field.Cell.Currency ?? reader.UnitOf(field.Label).Currency) is { } currency)
+        {
+            remarks.Problem(path, field.Place, $"These sales are in {currency}. Give the units sold, or a share.");
+            return null;
+        }
+
         first ??= field;
         if (reader.UnitOf(field.Label).Period == "season")
         {

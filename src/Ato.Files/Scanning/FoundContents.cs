@@ -29,6 +29,9 @@ internal sealed class FoundContents(Remarks remarks)
     public SettingRows Settings { get; } = new(remarks);
     public List<SheetTable> Tables { get; } = [];
 
+    /// <summary>Whether a sheet gave nothing, although no setting leaves it out.</summary>
+    public bool HasUnreadSheet { get; set; }
+
     public List<SheetTable> Of(Vocabulary kind) => Tables.FindAll(table => table.Vocabulary == kind);
 
     /// <summary>Counts a header against the limits, before its table is made.</summary>

@@ -87,11 +87,12 @@ internal static class Headers
         bool isPriced = header.Has(Vocabulary.Components, "cost") || header.Has(Vocabulary.Products, "price");
         bool isOfLevels = parts.Has("count") && (parts.Has("level") || parts.HasLines) && (parts.Has("component") || parts.Has("product"));
         bool isOfStockAlone = stock.HasFirm("onHand") && !isPriced && !header.LinksParts;
+        bool saysComponent = parts["component"] is { Meaning.Rank: 0 };
         bool hasTerms = hasHolding || header.Has(Vocabulary.Components, "leadTime");
         return header switch
         {
             _ when header.Has(Vocabulary.Products, "price", "unitsSold") => Vocabulary.Products,
-            _ when isOfLevels => Vocabulary.Parts,
+            _ when isOfLevels || (saysComponent && header.LinksParts) => Vocabulary.Parts,
             _ when listsStock && (stock.Has("location") || isOfStockAlone) => Vocabulary.Stock,
             { LinksParts: true } => Vocabulary.Parts,
             _ when header.Count(Vocabulary.Products) >= 2 && header.Has(Vocabulary.Products, "price") => Vocabulary.Products,

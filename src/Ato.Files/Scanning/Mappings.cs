@@ -127,7 +127,11 @@ internal sealed partial class Mappings
 
         string name = setting.Cell!.Text;
         string unit = Labels.UnitOf(header).Trim();
-        bool keepsUnit = Labels.UnitOf(name).Length == 0 && (LabelUnit.Of(unit).IsGiven || Measure.Of(unit) is not null);
+
+        // An amount keeps even a unit that is not known, so that the user is told of it.
+        bool isAmount = (Vocabulary.Products.Find(name) ?? Vocabulary.OpenOrders.Find(name))?.Key is { } key && FieldReader.IsAmount(key);
+        bool matters = LabelUnit.Of(unit).IsGiven || Measure.Of(unit) is not null || (isAmount && unit.Length > 0);
+        bool keepsUnit = matters && Labels.UnitOf(name).Length == 0;
         return keepsUnit ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
     }
 

@@ -38,6 +38,7 @@ internal sealed class SettingRows(Remarks remarks)
 
         var meaning = Vocabulary.Settings.Find(label.Text);
         var field = new Field(sheet, row.Number, value.Column, LabelOf(label, meaning, row.At(value.Column + 1)), value);
+        field = meaning?.Key == "holdingRate" ? WithPeriodInLabel(field) : field;
         bool hasTwoNumbers = value.LooksNumeric && row.At(value.Column + 1)?.LooksNumeric == true;
         if (meaning is not null && Fits(meaning, field))
         {
@@ -67,6 +68,12 @@ internal sealed class SettingRows(Remarks remarks)
         return unit is null || Labels.UnitOf(label.Text).Length > 0 ? label.Text : $"{label.Text} ({unit})";
     }
 
+    /// <summary>Moves the "per month" of a value such as "2% per month" to the label, where units are read.</summary>
+    private static Field WithPeriodInLabel(Field rate) =>
+        rate.Cell!.Text.Split('%', 2) is [var number, var period] && LabelUnit.Of(period).Period is not null
+            ? rate with { Label = $"{rate.Label} ({period.Trim()})", Cell = rate.Cell with { Text = $"{number}%" } }
+            : rate;
+
     /// <summary>A weak name needs a value of the right kind. "Holding cost" is the family's rate only as a percentage.</summary>
     private static bool Fits(Meaning meaning, Field field) => meaning switch
     {
@@ -80,7 +87,11 @@ internal sealed class SettingRows(Remarks remarks)
     private void ReportUnknown(Field field, Cell label)
     {
         string ignored = $"{Words.Quote(label.Text)} is not a setting, and the row is ignored.";
-        if (!field.Cell!.LooksNumeric)
+        if (!field.Cell!.LooksNumeric && Vocabulary.Settings.Find(label.Text)?.Key == "holdingRate")
+        {
+            remarks.Alert(field.Place, $"{Words.Quote(field.Cell.Text)} is no rate such as \"25% per year\", and the row is ignored.");
+        }
+        else if (!field.Cell.LooksNumeric)
         {
             remarks.Warn(field.Sheet.Place(field.Row), ignored);
         }

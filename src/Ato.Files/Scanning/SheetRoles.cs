@@ -20,7 +20,7 @@ internal sealed class SheetRoles
     {
         this.mappings = mappings;
         goesByName = sheets.Any(sheet => Of(sheet) is { Key: "products", IsWeak: false });
-        isPlan = sheets.Any(sheet => sheet.Name == SheetNames.Summary);
+        isPlan = sheets.Any(sheet => sheet.Name == SheetNames.Summary && FirstKind(sheet) != Vocabulary.Parts);
     }
 
     /// <summary>The kinds of table that are looked for on the other sheets.</summary>
@@ -40,6 +40,10 @@ internal sealed class SheetRoles
         return isExact ? meaning : (meaning ?? Vocabulary.Sheets.Find(Labels.UnitOf(name)))?.Weakened();
     }
 
+    /// <summary>Whether a sheet's name, or one of its two names, is known as it stands.</summary>
+    public static bool HasKnownName(Sheet sheet) => sheet.Name is { } name
+        && (Vocabulary.Sheets.FindWord(Labels.WithoutUnit(name)) ?? Vocabulary.Sheets.FindWord(Labels.UnitOf(name))) is not null;
+
     public Meaning? Of(Sheet sheet) => mappings.RoleOf(sheet) is { } role ? new Meaning(role, Tier: 0, Rank: 0) : OfName(sheet.Name);
 
     public bool IsRead(Sheet sheet)
@@ -55,8 +59,12 @@ internal sealed class SheetRoles
     }
 
     /// <summary>Whether a setting leaves the sheet out, or ato wrote it as part of a plan. People have sheets of orders too.</summary>
-    public bool IsPassedOver(Sheet sheet) => Of(sheet)?.Key == Vocabulary.Ignore
-        || (sheet.Name is SheetNames.Orders or SheetNames.Suppliers ? isPlan : goesByName && SheetNames.Results.Contains(sheet.Name));
+    public bool IsPassedOver(Sheet sheet) => Of(sheet)?.Key == Vocabulary.Ignore || sheet.Name switch
+    {
+        SheetNames.Orders or SheetNames.Suppliers => isPlan,
+        SheetNames.Summary => isPlan && goesByName,
+        var name => goesByName && SheetNames.Results.Contains(name),
+    };
 
     /// <summary>The kind of the first table near the top of a sheet.</summary>
     public Vocabulary? FirstKind(Sheet sheet) => KindsAtTop(sheet).FirstOrDefault();
@@ -65,7 +73,11 @@ internal sealed class SheetRoles
     public bool MayBorrow(Sheet sheet, Vocabulary? kind, IReadOnlyList<Vocabulary> lacking)
     {
         string? role = Of(sheet)?.Key;
-        if (sheet.IsHidden || !goesByName || (kind == Vocabulary.OpenOrders && role != "openOrders"))
+
+        // A family is whole without stock and open orders, so their sheet must be named as such. "Stock 2025" may be an old count.
+        bool isOptional = kind == Vocabulary.Stock || kind == Vocabulary.OpenOrders;
+        bool isAnnounced = Headers.Announced(Of(sheet)) == kind && HasKnownName(sheet);
+        if (sheet.IsHidden || !goesByName || (isOptional && !isAnnounced))
         {
             return false;
         }
@@ -87,6 +99,10 @@ internal sealed class SheetRoles
         {
             string why = sheet.IsHidden ? " It is hidden." : "";
             remarks.Alert(null, $"{ignored}{why} To read its {kind.Name} too, add the setting \"sheet {name},{kind.Name}\".");
+        }
+        else if (role is null && sheet.Rows.Take(MostTitleRows).Any(row => SettingRows.StartsWithOne(row) && row.Cells[1].LooksNumeric))
+        {
+            remarks.Alert(null, $"{ignored} To read its settings, name it \"Settings\", or add the setting \"sheet {name},settings\".");
         }
         else if (sheet.Rows.Any())
         {

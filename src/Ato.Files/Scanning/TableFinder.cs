@@ -48,10 +48,11 @@ internal static class TableFinder
             var kind = roles.FirstKind(sheet);
             if (roles.MayBorrow(sheet, kind, lacking))
             {
-                new SheetScanner(sheet, roles.Of(sheet), found, mappings) { BorrowsFor = lacking }.Scan();
+                found.HasUnreadSheet |= !new SheetScanner(sheet, roles.Of(sheet), found, mappings) { BorrowsFor = lacking }.Scan();
             }
             else
             {
+                found.HasUnreadSheet |= sheet.Rows.Any();
                 roles.WarnIgnored(sheet, kind, found.Remarks);
             }
         }

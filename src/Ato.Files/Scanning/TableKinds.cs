@@ -40,7 +40,41 @@ internal static class TableKinds
             {
                 table.Columns.Remove("unitsSold");
             }
+
+            SettleTermsOfASupplier(table);
         }
+
+        DropHistories(found);
+    }
+
+    /// <summary>Some names give terms of purchase only in an exported list of suppliers' prices.</summary>
+    private static void SettleTermsOfASupplier(SheetTable table)
+    {
+        bool isSuppliersList = table.Has("supplier") && (table.IsExport || !table.Columns.HasFirm("supplier"));
+        if (!isSuppliersList)
+        {
+            table.Columns.Chosen.Where(IsDoubtful).ToList().ForEach(column => table.Columns.Remove(column.Meaning.Key));
+        }
+
+        static bool IsDoubtful(MappedColumn column) =>
+            column.Meaning.IsWeak && Vocabulary.TermsOfASupplier.Find(column.Header.Text) is { Rank: > 0 };
+    }
+
+    /// <summary>A sheet of purchase orders with a plain date, and nothing on what has arrived, more likely lists past orders.</summary>
+    private static void DropHistories(FoundContents found)
+    {
+        foreach (var table in found.Tables.Where(IsHistory))
+        {
+            string warning = "These orders are ignored, since nothing shows that they are open. "
+                + $"If they are, add the setting \"sheet {table.Sheet.Name},open orders\".";
+            found.Remarks.Alert(table.Place, warning);
+        }
+
+        found.Tables.RemoveAll(IsHistory);
+
+        static bool IsHistory(SheetTable table) => table.IsBorrowed && table.Vocabulary == Vocabulary.OpenOrders
+            && !(table.Has("status") || table.Has("received") || table.Has("open"))
+            && table.Columns["at"] is { } due && Labels.Normal(due.Header.Text) == "date";
     }
 
     private static bool IsOnProducts(SheetTable table) => SheetRoles.OfName(table.Sheet.Name)?.Key == "products";

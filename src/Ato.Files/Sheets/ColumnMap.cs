@@ -16,6 +16,7 @@ internal sealed class ColumnMap
     private readonly Dictionary<string, MappedColumn> chosen = [];
     private readonly Func<Cell, bool>? isRenamed;
     private readonly Func<Cell, bool?>? hasNumbers;
+    private readonly Func<Cell, bool>? hasAnswers;
     private List<MappedColumn> losers = [];
 
     /// <summary>The losers by key, since each row asks for them. It is made again after they change.</summary>
@@ -23,11 +24,17 @@ internal sealed class ColumnMap
 
     /// <param name="isRenamed">Whether a setting has given a column its header.</param>
     /// <param name="hasNumbers">Whether a column holds numbers or words, once its rows are known. It is null for an empty one.</param>
+    /// <param name="hasAnswers">Whether a column holds only yes and no, once its rows are known.</param>
     public ColumnMap(
-        IReadOnlyList<Cell> headers, Vocabulary vocabulary, Func<Cell, bool>? isRenamed = null, Func<Cell, bool?>? hasNumbers = null)
+        IReadOnlyList<Cell> headers,
+        Vocabulary vocabulary,
+        Func<Cell, bool>? isRenamed = null,
+        Func<Cell, bool?>? hasNumbers = null,
+        Func<Cell, bool>? hasAnswers = null)
     {
         this.isRenamed = isRenamed;
         this.hasNumbers = hasNumbers;
+        this.hasAnswers = hasAnswers;
         HasLines = vocabulary.OfLines is { } lines
             && headers.Any(header => Vocabulary.OfALine(header.Text) is { } name && lines.Find(name)?.Key == "component");
         Add(headers, vocabulary);
@@ -125,6 +132,11 @@ internal sealed class ColumnMap
         losersByKey = null;
     }
 
+    /// <summary>A column "Component" or "Multiple" of yes and no only says whether the item is one.</summary>
+    private static bool TakesNoAnswers(Meaning meaning) => meaning.IsWeak
+        ? !Vocabulary.IsFlag(meaning.Key) && meaning.Key != "count"
+        : meaning is { Key: "id" or "component", Rank: > 0 };
+
     private Candidate? CandidateOf(Cell header, Vocabulary vocabulary)
     {
         string? ofLine = HasLines ? Vocabulary.OfALine(header.Text) : null;
@@ -138,6 +150,10 @@ internal sealed class ColumnMap
         else if (ofLine is not null && meanings is [{ Key: "product" or "version" }, ..])
         {
             // A line may name its own part's bill, which is not the bill that the line belongs to.
+            return null;
+        }
+        else if (meanings is [var first, ..] && TakesNoAnswers(first) && hasAnswers?.Invoke(header) == true)
+        {
             return null;
         }
         else if (meanings.Length > 1 || meanings is [{ IsWeak: true }])

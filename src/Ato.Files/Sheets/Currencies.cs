@@ -13,9 +13,35 @@ internal sealed class Currencies(Remarks remarks)
         ["$"] = "USD CAD AUD NZD SGD HKD TWD MXN BRL",
     };
 
+    /// <summary>The code or the sign that a word, or a dollar sign with its country, stands for.</summary>
+    private static readonly Dictionary<string, string> Names = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["euro"] = "EUR",
+        ["euros"] = "EUR",
+        ["dollar"] = "$",
+        ["dollars"] = "$",
+        ["sterling"] = "GBP",
+        ["yen"] = "JPY",
+        ["yuan"] = "CNY",
+        ["US$"] = "USD",
+        ["CA$"] = "CAD",
+        ["C$"] = "CAD",
+        ["AU$"] = "AUD",
+        ["A$"] = "AUD",
+        ["NZ$"] = "NZD",
+        ["S$"] = "SGD",
+        ["HK$"] = "HKD",
+        ["NT$"] = "TWD",
+        ["MX$"] = "MXN",
+        ["R$"] = "BRL",
+    };
+
     /// <summary>The first sign (true) and the first code (false) that were met. All later ones must agree with both.</summary>
     private readonly Dictionary<bool, (string Name, Field Field)> first = [];
     private readonly HashSet<string> seen = [];
+
+    public static string? Named(ReadOnlySpan<char> word) =>
+        Names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? name) ? name : null;
 
     public void Check(Field field, string path, string? currency)
     {
@@ -24,6 +50,7 @@ internal sealed class Currencies(Remarks remarks)
             return;
         }
 
+        currency = Named(currency) ?? currency;
         bool isSign = !char.IsLetter(currency[^1]);
         string name = isSign ? currency[^1..] : currency.Replace("RMB", "CNY", StringComparison.Ordinal);
         foreach (var (wasSign, (earlier, place)) in first)

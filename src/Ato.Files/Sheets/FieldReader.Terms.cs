@@ -116,6 +116,11 @@ internal sealed partial class FieldReader
         }
 
         bool saysNothing = unit is { Per: null, IsPerPack: false, IsPerPiece: false };
+        if (key == "cost" && saysNothing && !unit.IsInPacks)
+        {
+            WarnIfForAPack(field, find);
+        }
+
         bool mayBeForSeveral = key is "holding" or "salvage" && saysNothing && UnitOfCost(find) is { Per: > 1 } or { IsPerPack: true };
         if (mayBeForSeveral && IsFirst(field, "piece"))
         {
@@ -124,6 +129,24 @@ internal sealed partial class FieldReader
         }
 
         return unit.IsPerPack ? value / PackSize(field, path, find) : value;
+    }
+
+    /// <summary>A supplier's list may give a pack's price beside its size, and an item's unit may be a box.</summary>
+    private void WarnIfForAPack(Field cost, Func<string, Field?> find)
+    {
+        if (find("packSize") is not { Cell.Value: > 1 } size)
+        {
+            return;
+        }
+
+        bool isSoldByPack = find("unit")?.Cell is { } unit && LabelUnit.IsPack(unit.Text);
+        bool isBarePrice = Labels.Normal(Labels.WithoutUnit(cost.Label)) == "price" && !IsNamed(size, "packSize");
+        if ((isSoldByPack || isBarePrice) && IsFirst(cost, "for a pack"))
+        {
+            string warning = $"This is read as the cost of one piece, and not of a pack of {size.Cell.Text}. Say which it is in the label, "
+                + $"or with the setting \"column {cost.Label},cost (per pack)\" or \"column {cost.Label},cost (per piece)\".";
+            remarks.Alert(cost.Place, warning);
+        }
     }
 
     private double? PiecesIn(Field priceUnit, string path, Func<string, Field?> find)

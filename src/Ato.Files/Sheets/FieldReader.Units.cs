@@ -25,6 +25,9 @@ internal sealed partial class FieldReader
 
     public static bool IsMoney(string key) => Money.Contains(key);
 
+    /// <summary>Whether a key's numbers are money or pieces, so that any unit in their label may change the plan.</summary>
+    public static bool IsAmount(string key) => IsMoney(key) || Quantities.Contains(key) || key == "holdingRate";
+
     /// <summary>What a label says of its unit, which is worked out once for a whole column.</summary>
     public LabelUnit UnitOf(string label)
     {
@@ -45,6 +48,11 @@ internal sealed partial class FieldReader
     private double InUnits(Field field, string key, double value, bool isPercent)
     {
         var unit = UnitOf(field.Label);
+        if (IsAmount(key) && IsFirst(field, "unknown unit"))
+        {
+            WarnOfUnknownUnit(field, key, unit);
+        }
+
         if (Fractions.Contains(key) || key == "holdingRate")
         {
             double fraction = !isPercent && unit.IsPercent ? value / 100 : value;
@@ -64,6 +72,29 @@ internal sealed partial class FieldReader
         }
 
         return converted;
+    }
+
+    private void WarnOfUnknownUnit(Field field, string key, LabelUnit unit)
+    {
+        bool isOfPieces = Quantities.Contains(key);
+        bool isOutOfPlace = isOfPieces ? unit.Per is not null || unit.IsPerPack : unit.IsInPacks;
+        string[] unknown = LabelUnit.UnknownIn(field.Label);
+        if (unknown.Length == 0 && !isOutOfPlace)
+        {
+            return;
+        }
+
+        string what = unknown.Length > 0 ? Words.Quote(string.Join(' ', unknown)) : "The unit";
+        string example = key switch
+        {
+            "holdingRate" => "% per month",
+            "demand" or "unitsSold" => "per month",
+            _ when MoneyForAPiece.Contains(key) => unit.IsInPacks ? "per pack" : "per 100",
+            _ => "thousands",
+        };
+        string warning = $"{what} in the label is not understood, and changes no amount. If it should, give a unit such as "
+            + $"\"({example})\" in the label, or for a family's column in a setting: \"column {field.Label},{key} ({example})\".";
+        remarks.Alert(field.Place, warning);
     }
 
     private double Scaled(Field field, string key, double value)
@@ -107,7 +138,9 @@ internal sealed partial class FieldReader
 
     private double PerTimeUnit(Field field, string key, double value)
     {
-        if (UnitOf(field.Label).Period is not { } period || period == timeUnit || (key, period) is ("unitsSold", "season"))
+        var unit = UnitOf(field.Label);
+        value /= Rates.Contains(key) ? unit.Periods : 1;
+        if (unit.Period is not { } period || period == timeUnit || (key, period) is ("unitsSold", "season"))
         {
             return value;
         }
@@ -148,7 +181,7 @@ internal sealed partial class FieldReader
             remarks.Alert(field.Place, Warning);
         }
 
-        double yearly = period is null or "season" ? rate : TimeUnits.Convert(rate, "year", period);
+        double yearly = period is null or "season" ? rate : TimeUnits.Convert(rate / UnitOf(field.Label).Periods, "year", period);
         WarnUnconverted(field, period == "season");
         if (IsFirst(field, "rate"))
         {

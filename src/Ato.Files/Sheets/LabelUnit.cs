@@ -25,31 +25,78 @@ internal sealed partial record LabelUnit
     /// <summary>The time that is named: day, week, month, quarter, year or season.</summary>
     public string? Period { get; private init; }
 
+    /// <summary>How many of that time an amount is for, as in "last 4 weeks".</summary>
+    public double Periods { get; private init; } = 1;
+
     /// <summary>Whether the label says anything of a unit.</summary>
     public bool IsGiven => this != new LabelUnit();
 
     public static LabelUnit Of(string label)
     {
         string text = NumberText.Plain(label).Replace('_', ' ');
-        var per = PerPieces().Match(text);
+        var periods = CountOfPeriods().Match(text);
+        var per = PerPieces().Match(CountOfPeriods().Replace(text, ""));
 
         // The "1,000" of "per 1,000" is no multiplier.
-        string rest = per.Success ? text.Remove(per.Index, per.Length) : text;
+        string rest = PerPieces().Replace(text, "", count: 1);
         var scale = Scale().Match(rest);
         string[] perWords = [.. PerWord().Matches(text).Select(match => match.Groups[1].Value)];
         string? measure = perWords.FirstOrDefault(word => Sheets.Measure.Of(word) is { IsOfPieces: false });
         return new LabelUnit
         {
             IsPercent = Percent().IsMatch(text),
-            Currency = NumberText.CurrencyIn(ScaledCurrency().Replace(text, " ").ToUpperInvariant()),
+            Currency = NumberText.CurrencyIn(ScaledCurrency().Replace(text, " ").ToUpperInvariant()) ?? CurrencyNamedIn(text),
             Multiplier = MultiplierOf(scale),
             Per = per.Success ? PiecesOf(per.Groups[1].Value) : null,
             IsPerPack = perWords.Any(word => Pack().IsMatch(word)),
             IsPerPiece = perWords.Any(word => Sheets.Measure.Of(word) is { IsOfPieces: true, Size: 1 }),
-            IsInPacks = Pack().IsMatch(Labels.UnitOf(text).Trim(' ', '(', ')', '[', ']')),
+            IsInPacks = IsPack(Labels.UnitOf(text).Trim(' ', '(', ')', '[', ']')),
             Measure = measure,
             Period = PeriodIn(text),
+            Periods = periods.Success ? double.Parse(periods.Value, CultureInfo.InvariantCulture) : 1,
         };
+    }
+
+    /// <summary>Whether a word names a pack, such as a box or a reel.</summary>
+    public static bool IsPack(string word) => Pack().IsMatch(word);
+
+    /// <summary>The words around a label's name that are no known unit. It is empty if all are understood.</summary>
+    public static string[] UnknownIn(string label)
+    {
+        string text = Labels.AroundName(NumberText.Plain(Vocabulary.OfALine(label) ?? label), IsName);
+        var unit = Of(label);
+
+        // The "k" of "kEUR" goes before the scales, so that the currency is left as a word.
+        foreach (var known in (Regex[])[CountOfPeriods(), PerPieces(), ScaledCurrency(), Scale(), Time(), Percent(), Year()])
+        {
+            text = known.Replace(text, " ");
+        }
+
+        return [.. Word().Matches(text).Select(match => match.Value).Where(word => !IsKnown(word))];
+
+        static bool IsName(string name) => Vocabulary.KnowsWhole(name) || Vocabulary.LogitColumns.FindWord(name) is not null;
+
+        // In a price list, "per M" is as likely a thousand as a metre.
+        bool IsKnown(string word) => Vocabulary.PlainWords.FindWord(word) is not null
+            || Sheets.Measure.Of(word) is { IsOfPieces: true, Size: 1 }
+            || (word == unit.Measure && word != "M")
+            || (IsPack(word) && (unit.IsPerPack || unit.IsInPacks))
+            || (unit.Multiplier is not null && word is "s" or "S")
+            || (Currencies.Named(word) ?? NumberText.CurrencyIn(word.ToUpperInvariant())) is not null;
+    }
+
+    /// <summary>Makes no strings, since every cell below a header may be tried as a unit.</summary>
+    private static string? CurrencyNamedIn(string text)
+    {
+        foreach (var word in Word().EnumerateMatches(text))
+        {
+            if (Currencies.Named(text.AsSpan(word.Index, word.Length)) is { } currency)
+            {
+                return currency;
+            }
+        }
+
+        return null;
     }
 
     private static double? MultiplierOf(Match scale) => scale switch
@@ -85,6 +132,16 @@ internal sealed partial record LabelUnit
     [GeneratedRegex("^(?:in )?(?:pack|package|box|boxe|case|carton|reel|bag|lot)s?$", RegexOptions.IgnoreCase)]
     private static partial Regex Pack();
 
+    [GeneratedRegex(@"[\p{L}\p{N}\p{Sc}]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\b20[1-9][0-9]\b")]
+    private static partial Regex Year();
+
+    /// <summary>Matches the 4 of "last 4 weeks".</summary>
+    [GeneratedRegex(@"(?<![0-9.,])\b[1-9][0-9]{0,2}(?=[ -](?:day|week|wk|month|quarter|year)s?\b)", RegexOptions.IgnoreCase)]
+    private static partial Regex CountOfPeriods();
+
     [GeneratedRegex(@"%|\bper ?cent(?:age)?\b|\bpct\b", RegexOptions.IgnoreCase)]
     private static partial Regex Percent();
 
@@ -101,7 +158,8 @@ internal sealed partial record LabelUnit
     private static partial Regex ScaledCurrency();
 
     [GeneratedRegex(
-        @"\b(?:(?<day>days?|daily)|(?<week>weeks?|weekly|wk)|(?<month>months?|monthly|mo|mth)|(?<quarter>quarters?|quarterly)"
+        @"\b(?:(?<day>days?|daily)|(?<week>weeks?|weekly|wks?)|(?<month>months?|monthly|mo|mth|pcm|p\. ?m)"
+        + "|(?<quarter>quarters?|quarterly|qtr)"
         + @"|(?<year>years?|yearly|yr|annu(?:al|ally|m)|p\.? ?a)|(?<season>(?:per|last) season))\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex Time();

@@ -23,6 +23,15 @@ internal static partial class Labels
     /// <summary>Takes off all else that may qualify a name, as in "Annual holding", "Cost per 100" or "Product/Name".</summary>
     public static string Core(string label) => Qualifier().Replace(label.Replace('_', ' '), "");
 
+    /// <summary>All that <see cref="WithoutUnit"/> and <see cref="Core"/> take off a label.</summary>
+    /// <param name="isName">Whether a text is a name as it stands, so that nothing more is taken off it.</param>
+    public static string AroundName(string label, Func<string, bool> isName)
+    {
+        string name = WithoutUnit(label).Replace('_', ' ');
+        var qualifiers = Qualifier().Matches(isName(name) ? "" : name);
+        return string.Join(' ', qualifiers.Concat(Unit().Matches(label)).Select(match => match.Value));
+    }
+
     /// <summary>Parts "Lines/Qty", "lines.qty" or "Qty (Lines)" into "Lines" and "Qty". Returns null for any other form.</summary>
     public static (string Qualifier, string Name)? Qualified(string label)
     {
@@ -67,7 +76,7 @@ internal static partial class Labels
 
     [GeneratedRegex(
         @"^(?:annual|yearly|quarterly|monthly|weekly|daily)\b"
-        + @"|\b(?:per\b|of cost|of value|p\.? ?a\b|a year|last season|last year|20\d\d\b|in (?:thousand|million|cent)).*"
+        + @"|\b(?:per\b|of cost|of value|p\.? ?[am]\b|a year|last season|last year|20\d\d\b|in (?:thousand|million|cent)).*"
         + @"|/ ?(?:\d|(?:id|name|display name|internal reference|default code|external id|pack|box|case|pcs?|ea|wk|mo|yr|kg|m|l)$).*"
         + @"|\b(?:in )?(?:k|[kt]?(?:" + NumberText.CurrencyCodes + @")|'?000s?|thousands?|cents)\b.*",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]

@@ -48,6 +48,9 @@ internal sealed class SheetTable
     /// <summary>In a planner's words, the meaning of each column that is read although it gives no key.</summary>
     public Dictionary<int, string> Uses { get; } = [];
 
+    /// <summary>For a column among the counts that is named after no item, the id that it comes nearest to.</summary>
+    public Dictionary<int, string> NearMisses { get; } = [];
+
     /// <summary>The headers of the columns that are not read, bar those that a setting leaves out.</summary>
     public IEnumerable<Cell> Others
     {
@@ -77,7 +80,7 @@ internal sealed class SheetTable
     public void ReadAs(Vocabulary vocabulary)
     {
         Vocabulary = vocabulary;
-        Columns = new ColumnMap([.. Header.Cells], vocabulary, IsRenamed, HasNumbers);
+        Columns = new ColumnMap([.. Header.Cells], vocabulary, IsRenamed, HasNumbers, HasAnswers);
     }
 
     /// <summary>Takes the header that the settings for its kind of table give.</summary>
@@ -143,6 +146,13 @@ internal sealed class SheetTable
     {
         var filled = Sample(header).Where(cell => !Marks.IsBlank(cell.Text));
         return filled.Any() ? filled.Any(cell => cell.LooksNumeric || char.IsDigit(cell.Text[0]) || Marks.Answer(cell.Text) == true) : null;
+    }
+
+    /// <summary>Single letters that all say yes, such as X and Y, may as well be ids.</summary>
+    private bool HasAnswers(Cell header)
+    {
+        var filled = Sample(header).Select(cell => cell.Text).Where(text => !Marks.IsBlank(text));
+        return filled.All(text => Marks.Answer(text) is not null) && filled.Any(text => text.Length > 1 || Marks.Answer(text) == false);
     }
 
     private string LabelOf(Cell header, string? implied)

@@ -54,7 +54,7 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
             string key = loser.Meaning.Key;
             var winner = table.Columns[key]!;
             bool isRival = table.Columns.IsRival(loser);
-            bool isDoubtful = winner.Meaning.IsWeak && !Vocabulary.IsText(key) && key != "at";
+            bool isDoubtful = winner.Meaning.IsWeak && (key == "unit" || !Vocabulary.IsText(key)) && key != "at";
             if (!(isRival || isDoubtful) || !Differ(winner.Header, loser.Header))
             {
                 continue;
@@ -64,7 +64,14 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
             string advice = HasSettings ? $" Or choose one with a setting, such as {Setting(table, loser.Header, key)}." : "";
             if (isRival)
             {
-                remarks.Problem(path + "/-", PlaceOf(loser.Header), $"{both} Rename or remove one.{advice}");
+                string sum = key == "onHand" ? " If they are warehouses, give their sum, or a row of stock for each." : "";
+                remarks.Problem(path + "/-", PlaceOf(loser.Header), $"{both} Rename or remove one.{advice}{sum}");
+            }
+            else if (key == "unit")
+            {
+                string warning = $"{both} They differ, and the first is taken to hold for both costs and counts.{advice} "
+                    + "Counts are converted only if the bill of materials gives their unit.";
+                remarks.Alert(PlaceOf(loser.Header), warning);
             }
             else
             {
@@ -89,7 +96,9 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
         if (ignored.Count > 0 && HasSettings)
         {
             var likely = ignored.Take(MostListed).FirstOrDefault(header => table.HasNumbers(header) == !Vocabulary.IsText(key));
-            detail += $" If one of these gives it, say so with a setting, such as {Setting(table, likely ?? ignored[0], key)}.";
+            bool looksLikeSales = key == "quality" && likely is not null && LabelUnit.Of(likely.Text).Period is not null;
+            string setting = Setting(table, likely ?? ignored[0], looksLikeSales ? "units sold" : key);
+            detail += $" If one of these gives it, say so with a setting, such as {setting}.";
         }
 
         if (key == "holding")
@@ -103,16 +112,29 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
     /// <summary>Reports a column that is not read, if there is more to say than that it is ignored.</summary>
     private bool Explain(Cell header, string[] required)
     {
-        if (table.IsRenamed(header))
+        if (table.IsRenamed(header) && !Vocabulary.KnowsHeader(header.Text) && table.Vocabulary.Nearest(header.Text) is { } field)
+        {
+            string detail = $"A setting reads the column {Quoted(header)} as {Words.Quote(header.Text)}, which is no field. "
+                + $"Did you mean \"{field}\"?";
+            remarks.Problem(path + "/-", PlaceOf(header), detail);
+        }
+        else if (table.IsRenamed(header))
         {
             string detail = $"A setting reads the column {Quoted(header)} as {Words.Quote(header.Text)}, "
                 + $"but a table of {table.Vocabulary.Name} takes nothing from such a column, so it is ignored.";
             remarks.Alert(PlaceOf(header), detail);
         }
+        else if (DoubtfulKey(header) is { } doubtful)
+        {
+            string warning = $"The column {Quoted(header)} is ignored, but may change the plan. If it stands for \"{doubtful}\", "
+                + $"add the setting {Setting(table, header, doubtful)}, and otherwise {Setting(table, header, Vocabulary.Ignore)}.";
+            remarks.Alert(PlaceOf(header), warning);
+        }
         else if (MisspeltKey(header, required) is { } key)
         {
+            string meant = table.NearMisses.GetValueOrDefault(header.Column, key);
             string advice = HasSettings ? $", or add the setting {Setting(table, header, Vocabulary.Ignore)}" : "";
-            string detail = $"The column {Quoted(header)} is unknown. Did you mean \"{key}\"? "
+            string detail = $"The column {Quoted(header)} is unknown. Did you mean {Words.Quote(meant)}? "
                 + $"If it is something else, give it a name less like that{advice}.";
             remarks.Problem(path + "/-", PlaceOf(header), detail);
         }
@@ -137,6 +159,15 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
         }
 
         headers.ForEach(header => remarks.Warn(PlaceOf(header), $"The column {Quoted(header)} is ignored."));
+    }
+
+    /// <summary>The key that a filled column may or may not give, unless another column settles that.</summary>
+    private string? DoubtfulKey(Cell header)
+    {
+        string? key = table.Vocabulary.Doubtful?.FindWord(Labels.WithoutUnit(header.Text));
+        bool isOpen = key is not null && (Vocabulary.IsFlag(key) || !table.Has(key));
+        bool isLoser = isOpen && table.Columns.Losers.Take(MostListed).Any(loser => loser.Header.Column == header.Column);
+        return isOpen && !isLoser && table.Sample(header).Any() ? key : null;
     }
 
     /// <summary>The optional column of numbers that a header seems to misspell. A missing required one is reported by itself.</summary>

@@ -27,9 +27,14 @@ internal sealed class Vocabulary
         }
     }
 
-    public static Vocabulary Products { get; } = new("products");
-    public static Vocabulary Components { get; } = new("components");
-    public static Vocabulary Parts { get; } = new("parts") { OfLines = new("lines of parts"), OfHeads = new("heads of parts") };
+    public static Vocabulary Products { get; } = new("products") { Doubtful = new("terms of a supplier") };
+    public static Vocabulary Components { get; } = new("components") { Doubtful = new("doubtful components") };
+    public static Vocabulary Parts { get; } = new("parts")
+    {
+        OfLines = new("lines of parts"),
+        OfHeads = new("heads of parts"),
+        Doubtful = new("doubtful parts"),
+    };
 
     /// <summary>Says which item each operation makes, for bills of materials that are kept by operation.</summary>
     public static Vocabulary Operations { get; } = new("operations");
@@ -63,6 +68,12 @@ internal sealed class Vocabulary
     public static Vocabulary TypesOfLine { get; } = new("types of line");
     public static Vocabulary StatusesOfOrders { get; } = new("statuses of orders");
     public static Vocabulary StatusesOfStock { get; } = new("statuses of stock");
+    public static Vocabulary KindsOfLocation { get; } = new("kinds of location");
+
+    public static Vocabulary TermsOfASupplier { get; } = new("terms of a supplier");
+
+    public static Vocabulary PlainWords { get; } = new("plain words");
+
     public static Vocabulary Measures { get; } = new("measures");
 
     public string Name { get; }
@@ -72,6 +83,9 @@ internal sealed class Vocabulary
 
     /// <summary>In such an export, the names of the other columns, if they are not the usual ones.</summary>
     public Vocabulary? OfHeads { get; private init; }
+
+    /// <summary>The names that may or may not stand for a key. Their columns are not read, and the user is told.</summary>
+    public Vocabulary? Doubtful { get; private init; }
 
     public IEnumerable<string> FirmKeys => names.Values.Where(all => !all[0].IsWeak).Select(all => all[0].Key).Distinct();
 
@@ -97,7 +111,7 @@ internal sealed class Vocabulary
     public static bool IsFlag(string key) => key is "alternate" or "alternateOf" or "active" or "lineType" or "version" or "status";
 
     /// <summary>Whether a key's cells never hold a number, whatever they look like.</summary>
-    public static bool IsText(string key) => IsName(key) || IsFlag(key) || key is "unit" or "level" or "costCurrency" or Ignore;
+    public static bool IsText(string key) => IsName(key) || IsFlag(key) || key is "unit" or "level" or "costCurrency" or "asOf" or Ignore;
 
     /// <summary>Returns the "Qty" of "Qty (Items)" or "BoM Lines/Qty", or null if the label has no such mark.</summary>
     public static string? OfALine(string label) =>
