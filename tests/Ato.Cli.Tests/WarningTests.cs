@@ -57,6 +57,16 @@ public sealed class WarningTests : IDisposable
         Assert.Equal((code, 1), (outcome.Code, Mentions(outcome.Error)));
     }
 
+    [Theory]
+    [InlineData("""{"sweeps": [{"product": "B", "field": "price", "values": [1]}]}""")]
+    [InlineData("""{"sweeps": [{"field": "demand"}]}""")]
+    public async Task Scenarios_WithAnError_EndWithTheFamilysWarning(string scenarios)
+    {
+        var outcome = await Outcome.OfAsync("scenarios", scratch.Write("a.csv", Family), scratch.Write("s.json", scenarios));
+
+        Assert.Equal((2, 1), (outcome.Code, Mentions(outcome.Error)));
+    }
+
     [Fact]
     public async Task Scenarios_WarningOfOneScenario_IsCountedAndQuoted()
     {

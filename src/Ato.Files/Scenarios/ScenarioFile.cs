@@ -65,13 +65,16 @@ public sealed class ScenarioFile
     }
 
     /// <summary>Gives the base family, once both it and the scenarios are known to be good.</summary>
-    /// <exception cref="InvalidInputException">Lists the problems of both; the family's stand under <c>/family</c>.</exception>
+    /// <exception cref="InvalidInputException">
+    /// Lists the problems of both, with the family's warnings. The family's problems stand under <c>/family</c>.
+    /// </exception>
     public Family Check(Func<Family> family)
     {
         ArgumentNullException.ThrowIfNull(family);
+        Family? valid = null;
         try
         {
-            var valid = Under("/family", family) ?? throw new ArgumentException("The function gave no family.", nameof(family));
+            valid = Under("/family", family) ?? throw new ArgumentException("The function gave no family.", nameof(family));
 
             // A change or sweep with a value that could not be read is not also reported as breaking a rule.
             HashSet<string> unread = [.. input.Problems.Select(ParentPath)];
@@ -86,7 +89,8 @@ public sealed class ScenarioFile
         }
         catch (InvalidInputException invalid)
         {
-            throw new InvalidInputException([.. input.Problems, .. invalid.Problems]) { Warnings = invalid.Warnings };
+            // A change may fail for want of a column that the family's reading ignored.
+            throw new InvalidInputException([.. input.Problems, .. invalid.Problems]) { Warnings = valid?.Warnings ?? invalid.Warnings };
         }
     }
 
