@@ -1,4 +1,4 @@
-using Spectre.Console;
+using System.Text;
 
 namespace Ato.Cli.Output;
 
@@ -11,29 +11,25 @@ internal sealed class Screen
     /// <summary>Longer lines are hard to read, however wide the screen is.</summary>
     private const int GreatestWidth = 140;
 
-    private readonly IAnsiConsole console;
+    private readonly StringBuilder output = new();
+    private readonly int width;
 
-    private Screen(TextWriter writer, int width)
-    {
-        console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        console.Profile.Width = width;
-        console.Profile.Capabilities.Unicode = true;
-    }
+    private Screen(int width) => this.width = width;
 
     public static string Render(int? width, Action<Screen> draw)
     {
-        using var writer = new StringWriter();
-        draw(new Screen(writer, Math.Min(width ?? DefaultWidth, GreatestWidth)));
-        return writer.ToString();
+        var screen = new Screen(Math.Min(width ?? DefaultWidth, GreatestWidth));
+        draw(screen);
+        return screen.output.ToString();
     }
 
-    public void Line(string text = "") => console.Write(new Text(Words.Printable(text) + "\n"));
+    public void Line(string text = "")
+    {
+        foreach (string line in TextFlow.Wrap(Words.Printable(text), width))
+        {
+            output.AppendLine(line);
+        }
+    }
 
     /// <summary>The warnings come last, where they stay on a screen. This line is for those who read from the top.</summary>
     public void AnnounceWarnings(IReadOnlyList<string> warnings)
@@ -57,7 +53,7 @@ internal sealed class Screen
         }
     }
 
-    public void Tables(IEnumerable<Files.Table> tables)
+    public void Tables(IEnumerable<Table> tables)
     {
         foreach (var table in tables)
         {
@@ -65,10 +61,10 @@ internal sealed class Screen
         }
     }
 
-    public void Table(Files.Table content) => Table(content, heading: null);
+    public void Table(Table content) => Table(content, heading: null);
 
     /// <summary>Shows a table under its name, and its comments below it.</summary>
-    public void Section(Files.Table content)
+    public void Section(Table content)
     {
         Table(content, content.Name);
         foreach (string comment in content.Comments)
@@ -77,24 +73,10 @@ internal sealed class Screen
         }
     }
 
-    private void Table(Files.Table content, string? heading)
+    private void Table(Table content, string? heading)
     {
-        var table = new Spectre.Console.Table().Border(TableBorder.Rounded);
-        foreach (var column in content.Columns)
-        {
-            table.AddColumn(new TableColumn(new Text(column.Header))
-            {
-                Alignment = column.IsNumeric ? Justify.Right : Justify.Left,
-                NoWrap = column.IsNumeric,
-            });
-        }
-
-        foreach (string[] row in content.Texts)
-        {
-            table.AddRow(row.Select(cell => new Text(Words.Printable(cell))));
-        }
-
-        if (table.Rows.Count > 0)
+        List<string[]> rows = [.. content.Texts.Select(row => Array.ConvertAll(row, Words.Printable))];
+        if (rows.Count > 0)
         {
             Line();
             if (heading is not null)
@@ -102,7 +84,7 @@ internal sealed class Screen
                 Line(heading);
             }
 
-            console.Write(table);
+            Grid.Draw(output, content.Columns, rows, width);
         }
     }
 }
