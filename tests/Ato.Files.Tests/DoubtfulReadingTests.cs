@@ -37,6 +37,13 @@ public class DoubtfulReadingTests
     [InlineData("Item,On hand (packs)\ntop,7", 7, "each pack counts as one piece")]
     [InlineData("Item,On hand,UoM\ntop,7,Box", 7, "one \"Box\" counts as one piece")]
     [InlineData("Item,On hand (pallets)\ntop,7", 7, "\"pallets\" in the label is not understood")]
+    [InlineData("Item,Warehouse,On hand\ntop,A,30\ntop,B,40\ntop,All Warehouses - UK,70", 70, null)]
+    [InlineData("Item,Warehouse,On hand\ntop,A,30\ntop,B,40\ntop,Company total,70", 70, null)]
+    [InlineData("Item,Warehouse,On hand\ntop,A,30\ntop,B,40\ntop,,70", 140, "equals the sum")]
+    [InlineData("Item,Warehouse,On hand\ntop,A,30\ntop,B,40\ntop,Goods In Transit - UK,5", 75, "Transit - UK\" is counted")]
+    [InlineData("Item,Warehouse,On hand\ntop,A,5\ntop,B,5\ntop,C,10\nleg,A,1\nleg,B,2\nleg,C,4\n\ncomponent,cost,holding\nleg,1,1", 20, null)]
+    [InlineData("Item,Status,On hand\ntop,OK,30\ntop,Inspection,40", 70, "\"Inspection\" is counted")]
+    [InlineData("Item,Status,On hand\ntop,OK,30\ntop,Available,40", 70, null)]
     public void Stock_CountsWhatCanBeUsed(string stock, double onHand, string? warning)
     {
         var family = Read(Top + stock);
@@ -44,6 +51,51 @@ public class DoubtfulReadingTests
         Assert.Equal(onHand, family.Components[0].OnHand);
         AssertWarns(family, warning);
     }
+
+    [Theory]
+    [InlineData("Warehouse,On hand\ntop,80,1,A,30\ntop,80,1,B,40\ntop,80,1,Total,70", 70, "rows of totals are ignored")]
+    [InlineData("Warehouse,On hand\ntop,80,1,All Warehouses,70", 70, null)]
+    [InlineData("Warehouse,On hand\ntop,80,1,A,30\ntop,80,1,Virtual Locations/Scrap,70", 30, "is not counted")]
+    [InlineData("On hand (EUR)\ntop,80,1,70", 70, "not understood")]
+    [InlineData("On hand (value)\ntop,80,1,70", 70, "not understood")]
+    [InlineData("On hand (weeks)\ntop,80,1,7", 7, "not converted")]
+    [InlineData("On hand\ntop,80,1,$70", 70, "is read as a number of pieces")]
+    public void Stock_InAComponentsOwnRows_CountsWhatCanBeUsed(string rest, double onHand, string? warning)
+    {
+        var family = Read($"{Desk}component,cost,holding,{rest}");
+
+        Assert.Equal(onHand, family.Components[0].OnHand);
+        AssertWarns(family, warning);
+    }
+
+    [Fact]
+    public void OpenOrder_InPacksInItsComponentsRow_IsConverted()
+    {
+        var family = Read(Desk + "component,cost,holding,pack size,On order (packs),due\ntop,80,1,10,7,2");
+
+        Assert.Equal(70, Assert.Single(family.Components[0].OnOrder).Quantity);
+    }
+
+    [Theory]
+    [InlineData("Approved", 60, "on their way")]
+    [InlineData("Sent", 60, "on their way")]
+    [InlineData("approved", 0, "not to be placed yet")]
+    public void OpenOrders_OnASheetOfPurchaseOrders_AreLeftOutOnlyForAnErpCode(string status, double quantity, string warning)
+    {
+        var family = Reading.Family(Saving.Workbook($"{Book}# Parts\n{Bill}# Purchase orders\nItem,Due,Qty,Status\ntop,2,60,{status}"));
+
+        Assert.Equal(quantity, family.Components[0].OnOrder.Sum(order => order.Quantity));
+        AssertWarns(family, warning);
+    }
+
+    [Theory]
+    [InlineData(Desk + "component,cost,holding,Pack size (dozen)\ntop,80,1,2", "\"dozen\" in the label")]
+    [InlineData(Desk + "component,cost,holding,MOQ (EUR)\ntop,80,1,500", "not understood")]
+    [InlineData(Desk + "component,cost,holding,Supply cap (per week)\ntop,80,1,50", "not converted")]
+    [InlineData(Settings + "id,price,cost,holding,Share (‰)\nDesk,500,80,1,0.2", "\"‰\" in the label")]
+    [InlineData(Settings + "id,price,cost,holding,Sold (avg of last 4 weeks)\nDesk,500,80,1,100", "\"avg\" in the label")]
+    [InlineData(Settings + "id,quality,price,cost,holding,Max duration (fortnights)\nDesk,900,500,80,1,3", "\"fortnights\" in the label")]
+    public void Unit_ThatIsNotUnderstood_IsNamed(string csv, string warning) => AssertWarns(Read(csv), warning);
 
     [Theory]
     [InlineData("Status\ntop,2,60,Approved", 60, "on their way")]
@@ -77,6 +129,8 @@ public class DoubtfulReadingTests
     [InlineData("component,cost,holding,Purchase unit,Usage unit\ntop,8,1,kg,g", 8, "They differ")]
     [InlineData("component,cost,holding,Multiple\ntop,80,1,yes", 80, "\"Multiple\" is ignored")]
     [InlineData("IPN,Cost,Holding,Component\ntop,80,1,True\nleg,10,1,True", 80, "\"Component\" is ignored")]
+    [InlineData("Name,Cost,Holding,Component\ntop,80,1,1\nleg,10,1,1", 80, "\"Component\" is ignored")]
+    [InlineData("component,Cost (per 2.5 kg),holding\ntop,200,1", 200, "not understood")]
     public void Cost_IsConvertedOrItsDoubtIsNamed(string components, double cost, string? warning)
     {
         var family = Read(Desk + components);
@@ -91,12 +145,14 @@ public class DoubtfulReadingTests
     [InlineData(Desk + "component,cost,Holding (% per 6 months)\ntop,80,12")]
     [InlineData("holding rate,2% per month\n" + Desk + "component,cost\ntop,80")]
     [InlineData("Inventory carrying cost,24% per year\n" + Desk + "component,cost\ntop,80")]
+    [InlineData(Desk + "component,cost,Holding %/qtr\ntop,80,6")]
     public void HoldingRate_ForAnyPeriod_IsMadeYearly(string csv) =>
         Assert.Equal(80 * 0.24 * 7 / 365.25, Read(csv).Components[0].Holding, 1e-9);
 
     [Theory]
     [InlineData("Units sold (last 4 weeks),100")]
     [InlineData("Units sold (per 2 weeks),50")]
+    [InlineData("Units sold (weekly avg of last 4 weeks),25")]
     public void UnitsSold_InSeveralWeeks_AreDividedByThem(string column)
     {
         Assert.Equal(With("share,0.05").Products[0].Quality, With(column).Products[0].Quality, 1e-6);
@@ -105,10 +161,12 @@ public class DoubtfulReadingTests
             Read($"{Settings}id,price,cost,holding,{pair.Split(',')[0]}\nDesk,500,80,1,{pair.Split(',')[1]}");
     }
 
-    [Fact]
-    public void MinQtyAndDelay_OutsideASuppliersList_AreNotRead()
+    [Theory]
+    [InlineData("Notes")]
+    [InlineData("Default supplier")]
+    public void MinQtyAndDelay_OutsideASuppliersList_AreNotRead(string column)
     {
-        var family = Read(Desk + "component,cost,holding,Min qty,Delay\ntop,80,1,5000,3");
+        var family = Read(Desk + $"component,cost,holding,{column},Min qty,Delay\ntop,80,1,,5000,3");
 
         Assert.Equal(Read(Top).Content(), family.Content());
         AssertWarns(family, "column components!Min qty,minOrder");
@@ -134,6 +192,19 @@ public class DoubtfulReadingTests
     [InlineData("Parent,Component,Qty Consumed Per Unit\nDesk,leg,4", 4, null)]
     [InlineData("Level,Item,Qty\n0,Desk,1\n*1,base,2\n**2,leg,2", 4, null)]
     [InlineData("Level,Item,Qty\n.,Desk,1\n..,base,2\n...,leg,2", 4, null)]
+    [InlineData("product,component,count,State\nDesk,top,1,Active\nDesk,leg,4,Expired", 0, "are not used")]
+    [InlineData("product,component,count,Deletion flag\nDesk,top,1,\nDesk,leg,4,X", 0, "are not used")]
+    [InlineData("product,component,count,Item status\nDesk,top,1,Active\nDesk,leg,4,Obsolete", 4, "may change the plan")]
+    [InlineData("Level,Component,Qty,Alternative\n0,Desk,1,\n1,top,1,1\n1,leg,4,1", 4, "marks every line of a parent")]
+    [InlineData("product,component,count,Alternative\nDesk,top,1,0\nDesk,leg,4,1", 0, "are not used")]
+    [InlineData("Material,Item No,BOM component,Quantity\nDesk,0010,top,1\nDesk,0020,leg,4", 4, "\"Item No\" is ignored")]
+    [InlineData("product,component,Qty (dozen)\nDesk,leg,4", 4, "changes no count")]
+    [InlineData("product,component,Qty (packs)\nDesk,leg,4", 4, "changes no count")]
+    [InlineData("product,component,Qty per batch\nDesk,leg,4", 4, "changes no count")]
+    [InlineData("product,component,Qty (%)\nDesk,leg,4", 4, "changes no count")]
+    [InlineData("product,component,Qty per desk\nDesk,leg,4", 4, null)]
+    [InlineData("product,component,Per assembly\nDesk,leg,4", 4, null)]
+    [InlineData("product,component,Qty (pcs)\nDesk,leg,4", 4, null)]
     public void Bill_UsesTheRightLines(string bill, double legs, string? warning)
     {
         var family = Read(Items + bill);
@@ -158,6 +229,8 @@ public class DoubtfulReadingTests
     [InlineData("# Stock 2025\ncomponent,on hand\ntop,500", "sheet Stock 2025,stock")]
     [InlineData("# Purchase orders\nitem,date,qty\ntop,2,500", "sheet Purchase orders,open orders")]
     [InlineData("# Assumptions\nbudget,100", "sheet Assumptions,settings")]
+    [InlineData("# Stock (old)\ncomponent,on hand\ntop,500", "sheet Stock (old),stock")]
+    [InlineData("# Open orders (2025)\ncomponent,due,quantity\ntop,2,500", "sheet Open orders (2025),open orders")]
     public void Sheet_ThatMayBeOld_IsLeftOutAndNamed(string sheet, string warning)
     {
         var family = Reading.Family(Saving.Workbook($"{Book}# Parts\n{Bill}{sheet}"));
@@ -165,6 +238,27 @@ public class DoubtfulReadingTests
         Assert.Equal(Reading.Family(Saving.Workbook($"{Book}# Parts\n{Bill}")).Content(), family.Content());
         AssertWarns(family, warning);
     }
+
+    [Theory]
+    [InlineData("Stock 2025", "", 0)]
+    [InlineData("Stock 2025", "sheet Stock 2025,stock\n", 500)]
+    [InlineData("Stock", "", 500)]
+    public void Stock_WhereAllSheetsAreRead_NeedsItsNameOrASetting(string name, string setting, double onHand)
+    {
+        string book = Book.Replace("# Products", "# Range").Replace("# Settings\n", $"# Settings\n{setting}");
+
+        var family = Reading.Family(Saving.Workbook($"{book}# Parts\n{Bill}# {name}\nitem,warehouse,on hand\ntop,A,500"));
+
+        Assert.Equal(onHand, family.Components[0].OnHand);
+        Assert.Equal(onHand == 0, family.Warnings.Any(text => text.Contains($"\"sheet {name},stock\"", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("CA$500,$80")]
+    [InlineData("CN¥500,CNY 80")]
+    [InlineData("AR$500,$80")]
+    public void Currency_WrittenInTwoWays_IsOne(string amounts) =>
+        Assert.Equal(500, Read($"{Settings}id,quality,price,cost,holding\nDesk,900,{amounts},1").Products[0].Price);
 
     [Theory]
     [InlineData("Build list")]
@@ -188,6 +282,11 @@ public class DoubtfulReadingTests
     [InlineData(Items + "product,component,count,Plant\nDesk,top,1,1000\nDesk,top,1,2000", "under another version")]
     [InlineData(Items + "product,component,count,BOM\nDesk,top,1,B-1\nDesk,top,2,B-2", "under another version")]
     [InlineData(Desk + "component,supplier,cost,holding\ntop,A,80,1\ntop,A,70,1", "no price breaks")]
+    [InlineData(Settings + "id,quality,price,cost,holding\nDesk,900,CA$500,US$80,1", "one currency")]
+    [InlineData(Settings + "id,quality,price,cost,holding\nDesk,900,CAD$500,USD$80,1", "one currency")]
+    [InlineData(Settings + "id,quality,price,cost,holding\nDesk,900,AR$500,US$80,1", "one currency")]
+    [InlineData(Settings + "id,quality,price ($ CAD),cost ($ USD),holding\nDesk,900,500,80,1", "one currency")]
+    [InlineData(Desk + "component,cost,holding,currency\ntop,80,1,Euro\nleg,10,1,UAH", "one currency")]
     public void Refusal_NamesTheTrueCause(string csv, string cause) =>
         Assert.Contains(Reading.Problems(csv), problem => problem.Detail.Contains(cause, StringComparison.Ordinal));
 

@@ -9,6 +9,8 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
 
     private static readonly HashSet<string> Terms = [.. NumberFields.OfComponent.Select(field => field.Name), "supplier"];
 
+    private readonly Warehouses warehouses = new(remarks);
+
     /// <summary>Whether a key is one of the terms on which a component is bought.</summary>
     public static bool IsTerm(string key) => Terms.Contains(key);
 
@@ -44,6 +46,7 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
             Id = isFromOwnRow ? reader.Text(item.First.At("id"), $"{path}/id") : item.Id,
             Parts = item.Bill is { Parts.Count: > 0 } bill ? bill.Parts : null,
         };
+        bool hasWarehouses = item.Rows.Exists(row => row.CellAt("location") is not null && !warehouses.IsTotal(row));
         foreach (var (index, row) in item.Rows.Index().TakeWhile(_ => !remarks.IsFull))
         {
             bool isSameTable = index > 0 && item.Rows[index - 1].Table == row.Table;
@@ -55,7 +58,18 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
                 continue;
             }
 
-            draft = Merge(item, draft, row, addsStock: isSameTable);
+            var read = Read(item, row);
+            if (hasWarehouses && warehouses.IsTotal(row))
+            {
+                remarks.Warn(row.Place, "The stock and orders in rows of totals are ignored.", topic: "totals of warehouses");
+                read = read with { OnHand = null, OnOrder = null };
+            }
+            else if (read.OnHand is not (null or 0) && !warehouses.CanBeUsed(row))
+            {
+                read = read with { OnHand = null };
+            }
+
+            draft = Merge(item, draft, read, row, addsStock: isSameTable);
         }
 
         if (item.Rows.Count > 0)
@@ -63,7 +77,7 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
             return item.CostedLines.Values.Aggregate(draft, (known, line) => FillFromLine(item, known, line));
         }
 
-        return item.CostedLines.Values.Aggregate(draft, (known, line) => Merge(item, known, line, addsStock: false));
+        return item.CostedLines.Values.Aggregate(draft, (known, line) => Merge(item, known, Read(item, line), line, addsStock: false));
     }
 
     private static string PlaceOf(TableRow row, string key) => (row.At(key) ?? row.At("holding"))?.Place ?? row.Place;
@@ -128,9 +142,8 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
         return new ComponentDraft { Supplier = reader.Supplier(FieldOf(item, row, "supplier"), $"{path}/supplier"), OnOrder = orders };
     }
 
-    private ComponentDraft Merge(Item item, ComponentDraft known, TableRow row, bool addsStock)
+    private ComponentDraft Merge(Item item, ComponentDraft known, ComponentDraft read, TableRow row, bool addsStock)
     {
-        var read = Read(item, row);
         foreach (var field in NumberFields.OfComponent.Where(field => field.Get(read) is not null))
         {
             // Exports write 0 for what is not set.

@@ -6,13 +6,22 @@ namespace Ato.Files.Drafting;
 internal sealed class LineFlags(Items items, Remarks remarks)
 {
     private readonly Dictionary<(SheetTable Table, int Column), bool> marksAll = [];
+    private readonly Dictionary<int, bool> numbersListing = [];
+    private IEnumerable<TableRow> listing = [];
     private TableRow? first;
     private int skipped;
+
+    /// <summary>Starts on the lines of one parent.</summary>
+    public void Open(IEnumerable<TableRow> lines)
+    {
+        listing = lines;
+        numbersListing.Clear();
+    }
 
     /// <param name="head">The row that holds the fields of the line's whole bill.</param>
     public bool IsUsed(TableRow line, TableRow head)
     {
-        bool isSpare = line.AllAt("alternate").Any(field => !MarksEveryLine(line.Table, field) && IsAlternate(field))
+        bool isSpare = line.AllAt("alternate").Where(field => !MarksEveryLine(line.Table, field) && !NumbersListing(field)).Any(IsAlternate)
             || line.AllAt("alternateOf").Any(field => Marks.Flag(field.Cell!) != false)
             || line.AllAt("lineType").Any(IsOfSpareType)
             || head.AllAt("active").Any(IsInactive);
@@ -53,6 +62,25 @@ internal sealed class LineFlags(Items items, Remarks remarks)
         }
 
         marksAll[(table, field.Column)] = all;
+        return all;
+    }
+
+    /// <summary>The same holds for one parent, where an export gives no number in its top rows or for other parents.</summary>
+    private bool NumbersListing(Field field)
+    {
+        if (!numbersListing.TryGetValue(field.Column, out bool all))
+        {
+            all = listing.All(line => line.Table.CellAt(line.Row, field.Column)?.Value > 0);
+            numbersListing[field.Column] = all;
+        }
+
+        if (all && remarks.IsNew($"numbers a listing {field.Label}"))
+        {
+            string warning = "This column marks every line of a parent, and all such lines are used. "
+                + $"If it numbers whole bills of materials, add the setting \"column {field.Label},version\".";
+            remarks.Alert(field.Place, warning);
+        }
+
         return all;
     }
 

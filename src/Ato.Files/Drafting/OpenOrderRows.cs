@@ -71,7 +71,8 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
             string text = status.Cell!.Text;
             string? state = Vocabulary.StatusesOfOrders.FindWord(text);
             string these = $"Orders with the status {Words.Quote(text)}";
-            if (state == "planned" || (state == "doubtful" && (row.Table.IsExport || row.Table.Columns.HasLines)))
+            bool isCode = (row.Table.IsExport || row.Table.Columns.HasLines) && !text.Any(char.IsUpper);
+            if (state == "planned" || (state == "doubtful" && isCode))
             {
                 string warning = $"{these} are taken not to be placed yet, and are left out. To count orders of any status, "
                     + $"add the setting \"column {Vocabulary.OpenOrders.Name}!{status.Label},ignore\".";

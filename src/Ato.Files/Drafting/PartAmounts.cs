@@ -27,6 +27,8 @@ internal sealed class PartAmounts(FieldReader reader, Remarks remarks)
             return amount * AllowanceOf(part);
         }
 
+        reader.CheckUnitOfCounts(field, UnitIn(field.Label, part: null));
+
         // A line's own scrap stands in place of its component's.
         double allowance = fractions.FactorOf(line.Value) ?? AllowanceOf(part);
         if (allowance != 1 && IsGross(line.Value, count))

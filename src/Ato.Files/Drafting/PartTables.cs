@@ -118,6 +118,7 @@ internal sealed class PartTables(Items items, PartAmounts amounts, NamePool name
     private Listing Sum(Item parent, SheetTable table, IEnumerable<BillLine> lines, string[] terms)
     {
         var listing = new Listing(parent, remarks);
+        flags.Open(lines.Select(line => new TableRow(table, line.Row)));
         foreach (var line in lines.TakeWhile(_ => !remarks.IsFull))
         {
             var row = new TableRow(table, line.Row);

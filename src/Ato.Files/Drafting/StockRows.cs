@@ -11,7 +11,11 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
     /// <summary>What the rows that stand for all warehouses give. It counts only for a component that has no other rows.</summary>
     private readonly Dictionary<Supplied, (double Total, TableRow First)> subtotals = [];
 
+    /// <summary>For each component with several rows, how many it has and the one with most stock.</summary>
+    private readonly Dictionary<Supplied, (int Rows, double Most, TableRow Largest)> spreads = [];
+
     private readonly Dictionary<SheetTable, bool> namesOnce = [];
+    private readonly Warehouses warehouses = new(remarks);
 
     /// <summary>The latest row that names a component.</summary>
     private TableRow? named;
@@ -33,19 +37,15 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
         if (name.Cell is null)
         {
             remarks.Problem("/onHand", name.Place, "A row of stock needs a component.");
+            return;
         }
-        else if (row.AllAt("status").FirstOrDefault(IsUnusable) is { } status)
+
+        if (!warehouses.CanBeUsed(row))
         {
-            string warning = $"Stock with a status such as {Words.Quote(status.Cell!.Text)} is not counted.";
-            remarks.Warn(status.Place, warning, topic: "unusable");
+            return;
         }
-        else if (row.AllAt("location").FirstOrDefault(IsOutOfUse) is { } location)
-        {
-            string warning = $"Stock in {Words.Quote(location.Cell!.Text)} is not counted, since it is taken to be of no use or not yours. "
-                + $"To count every location, add the setting \"column {Vocabulary.Stock.Name}!{location.Label},ignore\".";
-            remarks.Alert(location.Place, warning, topic: $"location {KindOf(location)}");
-        }
-        else if (supplies.Find(name.Cell.Text, name) is { } component)
+
+        if (supplies.Find(name.Cell.Text, name) is { } component)
         {
             Count(component, amounts.Held(component, amount, row, field), row);
         }
@@ -58,6 +58,7 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
     /// <summary>Gives each component its total.</summary>
     public void Finish()
     {
+        WarnOfUnnamedTotals();
         foreach (var (component, subtotal) in subtotals)
         {
             if (!totals.TryAdd(component, subtotal) && Words.Number(totals[component].Total) != Words.Number(subtotal.Total))
@@ -91,16 +92,17 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
         }
     }
 
-    private static bool IsUnusable(Field status) => Vocabulary.StatusesOfStock.FindWord(status.Cell!.Text) is not null;
-
-    /// <summary>Goes by the steps of a path such as "Virtual Locations/Scrap" or "Rejected - Main". Null for a plain warehouse.</summary>
-    private static string? KindOf(Field location) => location.Cell!.Text.Split(["/", " - "], StringSplitOptions.None)
-        .Select(Vocabulary.KindsOfLocation.FindWord)
-        .FirstOrDefault(kind => kind is not (null or "total"));
-
-    private static bool IsOutOfUse(Field location) => KindOf(location) is not null;
-
-    private static bool IsTotal(Field location) => Vocabulary.KindsOfLocation.FindWord(location.Cell!.Text) == "total";
+    /// <summary>One row may equal the sum of the others by chance, but hardly for every component that has three or more.</summary>
+    private void WarnOfUnnamedTotals()
+    {
+        var spread = spreads.Where(component => component.Value.Rows > 2).ToList();
+        if (spread.Count > 0 && spread.TrueForAll(own => Words.Number(2 * own.Value.Most) == Words.Number(totals[own.Key].Total)))
+        {
+            const string Warning = "This row equals the sum of its component's other rows, and is added to them. "
+                + "If such rows are totals, delete them.";
+            remarks.Alert(spread[0].Value.Largest.Place, Warning);
+        }
+    }
 
     /// <summary>A warehouse's row with no component belongs to the one above, unless the table repeats its components.</summary>
     private Field? NameOf(TableRow row)
@@ -123,7 +125,7 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
 
     private void Count(Supplied component, double amount, TableRow row)
     {
-        if (row.AllAt("location").Any(IsTotal))
+        if (warehouses.IsTotal(row))
         {
             var (sum, first) = subtotals.GetValueOrDefault(component, (0, row));
             subtotals[component] = (sum + amount, first);
@@ -148,6 +150,8 @@ internal sealed class StockRows(Supplies supplies, PartAmounts amounts, FieldRea
             return;
         }
 
+        var (rows, most, largest) = spreads.GetValueOrDefault(component, (1, known.Total, known.First));
+        spreads[component] = (rows + 1, Math.Max(most, amount), amount > most ? row : largest);
         totals[component] = (known.Total + amount, known.First);
         remarks.Convert(row.Place, "A component's rows of stock are added up.", topic: "stock");
         if (known.First.Table == row.Table && known.First.CellAt("asOf")?.Text != row.CellAt("asOf")?.Text)

@@ -40,9 +40,11 @@ internal sealed class SheetRoles
         return isExact ? meaning : (meaning ?? Vocabulary.Sheets.Find(Labels.UnitOf(name)))?.Weakened();
     }
 
-    /// <summary>Whether a sheet's name, or one of its two names, is known as it stands.</summary>
+    /// <summary>Whether a sheet's name is known as it stands, or has an ERP system's model in brackets. "Stock (old)" is not.</summary>
     public static bool HasKnownName(Sheet sheet) => sheet.Name is { } name
-        && (Vocabulary.Sheets.FindWord(Labels.WithoutUnit(name)) ?? Vocabulary.Sheets.FindWord(Labels.UnitOf(name))) is not null;
+        && (Vocabulary.Sheets.FindWord(name) is not null
+            || (Labels.UnitOf(name) is var model && model.Contains('.', StringComparison.Ordinal)
+                && Vocabulary.Sheets.FindWord(model) is not null));
 
     public Meaning? Of(Sheet sheet) => mappings.RoleOf(sheet) is { } role ? new Meaning(role, Tier: 0, Rank: 0) : OfName(sheet.Name);
 

@@ -45,12 +45,14 @@ internal static class TableKinds
         }
 
         DropHistories(found);
+        DropUnannouncedStock(found, mappings);
     }
 
-    /// <summary>Some names give terms of purchase only in an exported list of suppliers' prices.</summary>
+    /// <summary>Some names give terms of purchase only in an exported list of suppliers' prices, which has no stock or holding.</summary>
     private static void SettleTermsOfASupplier(SheetTable table)
     {
-        bool isSuppliersList = table.Has("supplier") && (table.IsExport || !table.Columns.HasFirm("supplier"));
+        bool isSuppliersList = table.Has("supplier") && (table.IsExport || !table.Columns.HasFirm("supplier"))
+            && !table.Has("holding") && !table.Has("onHand");
         if (!isSuppliersList)
         {
             table.Columns.Chosen.Where(IsDoubtful).ToList().ForEach(column => table.Columns.Remove(column.Meaning.Key));
@@ -75,6 +77,22 @@ internal static class TableKinds
         static bool IsHistory(SheetTable table) => table.IsBorrowed && table.Vocabulary == Vocabulary.OpenOrders
             && !(table.Has("status") || table.Has("received") || table.Has("open"))
             && table.Columns["at"] is { } due && Labels.Normal(due.Header.Text) == "date";
+    }
+
+    /// <summary>Even where all sheets are read, one that has only stock must be named as such. "Stock 2025" may be an old count.</summary>
+    private static void DropUnannouncedStock(FoundContents found, Mappings mappings)
+    {
+        HashSet<Sheet> unannounced = [.. found.Tables.GroupBy(table => table.Sheet)
+            .Where(tables => tables.All(table => table.Vocabulary == Vocabulary.Stock))
+            .Select(tables => tables.Key)
+            .Where(sheet => sheet.Name is not null && !SheetRoles.HasKnownName(sheet) && mappings.RoleOf(sheet) is null)];
+        foreach (string name in unannounced.Select(sheet => sheet.Name!))
+        {
+            string warning = $"The stock on the sheet {Words.Quote(name)} is ignored. To read it, add the setting \"sheet {name},stock\".";
+            found.Remarks.Alert(null, warning);
+        }
+
+        found.Tables.RemoveAll(table => unannounced.Contains(table.Sheet));
     }
 
     private static bool IsOnProducts(SheetTable table) => SheetRoles.OfName(table.Sheet.Name)?.Key == "products";

@@ -13,7 +13,7 @@ internal sealed class Currencies(Remarks remarks)
         ["$"] = "USD CAD AUD NZD SGD HKD TWD MXN BRL",
     };
 
-    /// <summary>The code or the sign that a word, or a dollar sign with its country, stands for.</summary>
+    /// <summary>The code or the sign that a word, or a sign with its country, stands for.</summary>
     private static readonly Dictionary<string, string> Names = new(StringComparer.OrdinalIgnoreCase)
     {
         ["euro"] = "EUR",
@@ -34,6 +34,10 @@ internal sealed class Currencies(Remarks remarks)
         ["NT$"] = "TWD",
         ["MX$"] = "MXN",
         ["R$"] = "BRL",
+        ["U$"] = "USD",
+        ["SG$"] = "SGD",
+        ["CN¥"] = "CNY",
+        ["JP¥"] = "JPY",
     };
 
     /// <summary>The first sign (true) and the first code (false) that were met. All later ones must agree with both.</summary>
@@ -43,6 +47,13 @@ internal sealed class Currencies(Remarks remarks)
     public static string? Named(ReadOnlySpan<char> word) =>
         Names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? name) ? name : null;
 
+    /// <summary>In a column of currencies, any three letters are a code.</summary>
+    public static string? InCell(string text)
+    {
+        string upper = text.ToUpperInvariant();
+        return NumberText.CurrencyIn(upper) ?? Named(text) ?? (upper.Length == 3 && upper.All(char.IsAsciiLetter) ? upper : null);
+    }
+
     public void Check(Field field, string path, string? currency)
     {
         if (currency is null || !seen.Add(currency))
@@ -51,8 +62,8 @@ internal sealed class Currencies(Remarks remarks)
         }
 
         currency = Named(currency) ?? currency;
-        bool isSign = !char.IsLetter(currency[^1]);
-        string name = isSign ? currency[^1..] : currency.Replace("RMB", "CNY", StringComparison.Ordinal);
+        bool isSign = currency.Length == 1 && !char.IsLetter(currency[0]);
+        string name = currency.Replace("RMB", "CNY", StringComparison.Ordinal);
         foreach (var (wasSign, (earlier, place)) in first)
         {
             var (sign, code) = isSign ? (name, earlier) : (earlier, name);
@@ -68,5 +79,8 @@ internal sealed class Currencies(Remarks remarks)
         first.TryAdd(isSign, (name, field));
     }
 
-    private static bool MayBe(string sign, string code) => Codes.GetValueOrDefault(sign)?.Contains(code, StringComparison.Ordinal) != false;
+    /// <summary>Many currencies that are not listed have a dollar sign.</summary>
+    private static bool MayBe(string sign, string code) => code.EndsWith(sign, StringComparison.Ordinal)
+        || Codes.GetValueOrDefault(sign)?.Contains(code, StringComparison.Ordinal) != false
+        || (sign == "$" && NumberText.CurrencyIn(code) is null);
 }

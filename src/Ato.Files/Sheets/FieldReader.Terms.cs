@@ -10,7 +10,7 @@ internal sealed partial class FieldReader
     /// <param name="find">Gives the field for a key.</param>
     public T Numbers<T>(T draft, string path, IReadOnlyList<NumberField<T>> fields, Func<string, Field?> find)
     {
-        rowCurrency = find("costCurrency")?.Cell is { } cell ? NumberText.CurrencyIn(cell.Text.ToUpperInvariant()) : null;
+        rowCurrency = find("costCurrency")?.Cell is { } cell ? Currencies.InCell(cell.Text) : null;
         foreach (var field in fields)
         {
             if (SourceOf(field.Name, find) is not { Cell: not null } found)
@@ -28,6 +28,10 @@ internal sealed partial class FieldReader
         rowCurrency = null;
         return draft;
     }
+
+    /// <summary>Reads a quantity whose label may say that it is in packs of its row's size.</summary>
+    public double? Pieces(Field field, string path, Func<string, Field?> find) =>
+        Number(field, path) is { } value ? ForOnePiece(field, path, "quantity", value, find) : null;
 
     /// <summary>The unit that a row's cost is for. A column may give it, as "100" or "pack", in place of the label.</summary>
     public LabelUnit? UnitOfCost(Func<string, Field?> find)

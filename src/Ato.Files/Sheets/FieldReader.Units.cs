@@ -11,6 +11,8 @@ internal sealed partial class FieldReader
     private static readonly string[] Money = [.. MoneyForAPiece, "fixedCost", "budget"];
     private static readonly string[] Quantities = ["onHand", "minOrder", "maxPurchase", "quantity", "demand", "unitsSold"];
     private static readonly string[] Rates = ["holding", "demand", "unitsSold"];
+    private static readonly string[] Spans = ["seasonLength", "minDuration", "maxDuration"];
+    private static readonly string[] OthersWithUnits = [.. Spans, "packSize", "share"];
 
     private readonly Dictionary<string, LabelUnit> units = [];
     private readonly HashSet<(string Label, string Topic)> remarked = [];
@@ -42,13 +44,32 @@ internal sealed partial class FieldReader
 
     public bool IsPercent(Field field) => UnitOf(field.Label).IsPercent || field.Cell is { ShowsPercent: true };
 
+    /// <summary>Warns of all in the label of a bill's counts but a unit of measure, a number of parents or the kind of parent.</summary>
+    /// <param name="measure">The unit of measure that the label gives.</param>
+    public void CheckUnitOfCounts(Field field, string? measure)
+    {
+        if (!IsFirst(field, "unknown unit") || measure is not null)
+        {
+            return;
+        }
+
+        var unit = UnitOf(field.Label);
+        bool isOutOfPlace = unit is not { IsPercent: false, Multiplier: null, Currency: null, IsPerPack: false, IsInPacks: false };
+        if (isOutOfPlace || LabelUnit.UnknownIn(LabelUnit.WithoutParent(field.Label)).Length > 0)
+        {
+            const string Warning = "The unit in the label is not understood, and changes no count. "
+                + "If it should, give one such as \"(per 100)\" in the label, or add a column \"unit\" or \"base quantity\".";
+            remarks.Alert(field.Place, Warning);
+        }
+    }
+
     /// <summary>Whether a topic comes up for the first time under a label, so that a column gets one remark.</summary>
     private bool IsFirst(Field field, string topic) => remarked.Add((field.Label, topic));
 
     private double InUnits(Field field, string key, double value, bool isPercent)
     {
         var unit = UnitOf(field.Label);
-        if (IsAmount(key) && IsFirst(field, "unknown unit"))
+        if ((IsAmount(key) || OthersWithUnits.Contains(key)) && IsFirst(field, "unknown unit"))
         {
             WarnOfUnknownUnit(field, key, unit);
         }
@@ -77,7 +98,9 @@ internal sealed partial class FieldReader
     private void WarnOfUnknownUnit(Field field, string key, LabelUnit unit)
     {
         bool isOfPieces = Quantities.Contains(key);
-        bool isOutOfPlace = isOfPieces ? unit.Per is not null || unit.IsPerPack : unit.IsInPacks;
+        bool isMoney = unit.Currency is not null || field.Label.Contains("value", StringComparison.OrdinalIgnoreCase);
+        bool isOutOfPlace = isOfPieces ? unit.Per is not null || unit.IsPerPack || isMoney : unit.IsInPacks && key != "packSize";
+        isOutOfPlace |= Spans.Contains(key) && unit.Periods != 1;
         string[] unknown = LabelUnit.UnknownIn(field.Label);
         if (unknown.Length == 0 && !isOutOfPlace)
         {
@@ -90,6 +113,9 @@ internal sealed partial class FieldReader
             "holdingRate" => "% per month",
             "demand" or "unitsSold" => "per month",
             _ when MoneyForAPiece.Contains(key) => unit.IsInPacks ? "per pack" : "per 100",
+            _ when Spans.Contains(key) => "weeks",
+            "share" => "%",
+            "packSize" => "pieces",
             _ => "thousands",
         };
         string warning = $"{what} in the label is not understood, and changes no amount. If it should, give a unit such as "
@@ -140,7 +166,13 @@ internal sealed partial class FieldReader
     {
         var unit = UnitOf(field.Label);
         value /= Rates.Contains(key) ? unit.Periods : 1;
-        if (unit.Period is not { } period || period == timeUnit || (key, period) is ("unitsSold", "season"))
+        if (unit.Period is not { } period || (key, period) is ("unitsSold", "season"))
+        {
+            return value;
+        }
+
+        // Stock in weeks, or a budget for each week, is not what its key stands for, even if weeks are the time unit.
+        if (period == timeUnit && (Rates.Contains(key) || !IsAmount(key)))
         {
             return value;
         }
@@ -151,7 +183,7 @@ internal sealed partial class FieldReader
             return TimeUnits.Convert(value, timeUnit!, period);
         }
 
-        if (isKnown && key is "seasonLength" or "minDuration" or "maxDuration")
+        if (isKnown && Spans.Contains(key))
         {
             return TimeUnits.Convert(value, period, timeUnit!);
         }
@@ -193,6 +225,11 @@ internal sealed partial class FieldReader
 
     private void CheckCurrency(Field field, string path, string key, string? written)
     {
+        if (Quantities.Contains(key) && (written ?? field.Cell!.Currency) is { } currency && IsFirst(field, "money for pieces"))
+        {
+            remarks.Alert(field.Place, $"This is in {currency}, but is read as a number of pieces.");
+        }
+
         string? shown = IsMoney(key) ? field.Cell!.Currency ?? UnitOf(field.Label).Currency ?? rowCurrency : null;
         string? assumed = key is "price" or "cost" ? Currency : null;
         currencies.Check(field, path, written ?? shown ?? assumed);

@@ -6,6 +6,10 @@ namespace Ato.Files.Sheets;
 /// <summary>What a label says of the unit of its numbers, as in "Cost (kEUR per 100)" or "Holding, % a year".</summary>
 internal sealed partial record LabelUnit
 {
+    // These match the two halves of "4 weeks".
+    private const string Count = @"(?<![0-9.,])\b[1-9][0-9]{0,2}";
+    private const string Counted = @"[ -](?:(?:day|week|wk|month|quarter|year)s?|mo|mth|qtr|yr)\b";
+
     public bool IsPercent { get; private init; }
     public string? Currency { get; private init; }
 
@@ -34,8 +38,11 @@ internal sealed partial record LabelUnit
     public static LabelUnit Of(string label)
     {
         string text = NumberText.Plain(label).Replace('_', ' ');
-        var periods = CountOfPeriods().Match(text);
         var per = PerPieces().Match(CountOfPeriods().Replace(text, ""));
+
+        // In "per week, last 4 weeks", the 4 weeks only say when the rate was measured.
+        string? rate = PeriodIn(SeveralPeriods().Replace(text, " "));
+        var periods = rate is null or "season" ? CountOfPeriods().Match(text) : Match.Empty;
 
         // The "1,000" of "per 1,000" is no multiplier.
         string rest = PerPieces().Replace(text, "", count: 1);
@@ -52,13 +59,16 @@ internal sealed partial record LabelUnit
             IsPerPiece = perWords.Any(word => Sheets.Measure.Of(word) is { IsOfPieces: true, Size: 1 }),
             IsInPacks = IsPack(Labels.UnitOf(text).Trim(' ', '(', ')', '[', ']')),
             Measure = measure,
-            Period = PeriodIn(text),
+            Period = periods.Success ? PeriodIn(text) : rate,
             Periods = periods.Success ? double.Parse(periods.Value, CultureInfo.InvariantCulture) : 1,
         };
     }
 
     /// <summary>Whether a word names a pack, such as a box or a reel.</summary>
     public static bool IsPack(string word) => Pack().IsMatch(word);
+
+    /// <summary>Takes the "per bike" off the label of a count, which is for one parent in any case.</summary>
+    public static string WithoutParent(string label) => PerParent().Replace(label, " ");
 
     /// <summary>The words around a label's name that are no known unit. It is empty if all are understood.</summary>
     public static string[] UnknownIn(string label)
@@ -76,8 +86,8 @@ internal sealed partial record LabelUnit
 
         static bool IsName(string name) => Vocabulary.KnowsWhole(name) || Vocabulary.LogitColumns.FindWord(name) is not null;
 
-        // In a price list, "per M" is as likely a thousand as a metre.
-        bool IsKnown(string word) => Vocabulary.PlainWords.FindWord(word) is not null
+        // In a price list, "per M" is as likely a thousand as a metre. An average over 4 weeks may be for one of them or for all.
+        bool IsKnown(string word) => (Vocabulary.PlainWords.FindWord(word) is { } kind && (kind == "plain" || unit.Periods == 1))
             || Sheets.Measure.Of(word) is { IsOfPieces: true, Size: 1 }
             || (word == unit.Measure && word != "M")
             || (IsPack(word) && (unit.IsPerPack || unit.IsInPacks))
@@ -122,25 +132,31 @@ internal sealed partial record LabelUnit
     }
 
     [GeneratedRegex(
-        @"(?:\bper\b|/) ?(dozen|hundred|thousand|mille|1?k\b|[1-9][0-9]{0,2}(?:[,.' ]000)+|[1-9][0-9]{0,6}(?![0-9]))",
+        @"(?:\bper\b|/) ?(dozen|hundred|thousand|mille|1?k\b|[1-9][0-9]{0,2}(?:[,.' ]000)+|[1-9][0-9]{0,6}(?![.,]?[0-9]))",
         RegexOptions.IgnoreCase)]
     private static partial Regex PerPieces();
 
     [GeneratedRegex(@"(?:\bper\b|/) ?(?:[0-9][0-9,.' ]*)?(\p{L}+[23²³]?)", RegexOptions.IgnoreCase)]
     private static partial Regex PerWord();
 
+    [GeneratedRegex(@"\bper (?!batch|run\b|pallet|gross|order|dozen|hundred|thousand|mille)\p{L}{3,}", RegexOptions.IgnoreCase)]
+    private static partial Regex PerParent();
+
     [GeneratedRegex("^(?:in )?(?:pack|package|box|boxe|case|carton|reel|bag|lot)s?$", RegexOptions.IgnoreCase)]
     private static partial Regex Pack();
 
-    [GeneratedRegex(@"[\p{L}\p{N}\p{Sc}]+")]
+    [GeneratedRegex(@"[\p{L}\p{N}\p{Sc}‰]+")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"\b20[1-9][0-9]\b")]
     private static partial Regex Year();
 
     /// <summary>Matches the 4 of "last 4 weeks".</summary>
-    [GeneratedRegex(@"(?<![0-9.,])\b[1-9][0-9]{0,2}(?=[ -](?:day|week|wk|month|quarter|year)s?\b)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(Count + "(?=" + Counted + ")", RegexOptions.IgnoreCase)]
     private static partial Regex CountOfPeriods();
+
+    [GeneratedRegex(Count + Counted, RegexOptions.IgnoreCase)]
+    private static partial Regex SeveralPeriods();
 
     [GeneratedRegex(@"%|\bper ?cent(?:age)?\b|\bpct\b", RegexOptions.IgnoreCase)]
     private static partial Regex Percent();

@@ -77,7 +77,7 @@ internal static partial class Labels
     [GeneratedRegex(
         @"^(?:annual|yearly|quarterly|monthly|weekly|daily)\b"
         + @"|\b(?:per\b|of cost|of value|p\.? ?[am]\b|a year|last season|last year|20\d\d\b|in (?:thousand|million|cent)).*"
-        + @"|/ ?(?:\d|(?:id|name|display name|internal reference|default code|external id|pack|box|case|pcs?|ea|wk|mo|yr|kg|m|l)$).*"
+        + @"|/ ?(?:\d|(?:id|name|display name|internal reference|default code|external id|pack|box|case|pcs?|ea|wk|mo|qtr|yr|kg|m|l)$).*"
         + @"|\b(?:in )?(?:k|[kt]?(?:" + NumberText.CurrencyCodes + @")|'?000s?|thousands?|cents)\b.*",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Qualifier();

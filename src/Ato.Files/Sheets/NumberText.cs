@@ -85,7 +85,7 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
             return null;
         }
 
-        return new NumberText(withPoint, withComma, percent.Success, currency.Success ? currency.Value : null);
+        return new NumberText(withPoint, withComma, percent.Success, currency.Success ? Surest(currency.Captures) : null);
 
         double? Read(Regex style, char separator)
         {
@@ -106,9 +106,9 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
         }
     }
 
-    /// <summary>The first currency sign or code among other words, as in "EUR/kg".</summary>
+    /// <summary>The currency sign or code among other words, as in "EUR/kg".</summary>
     public static string? CurrencyIn(string text) =>
-        CurrencyAmongWords().Match(Plain(text)) is { Success: true } match ? match.Value : null;
+        CurrencyAmongWords().IsMatch(Plain(text)) ? Surest(CurrencyAmongWords().Matches(Plain(text))) : null;
 
     /// <summary>Other scripts' digits, and typographic signs and spaces, as ASCII.</summary>
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c switch
@@ -120,6 +120,9 @@ internal sealed partial record NumberText(double? WithPoint, double? WithComma, 
         _ when char.IsDigit(c) => (char)('0' + char.GetNumericValue(c)),
         _ => char.IsWhiteSpace(c) ? ' ' : c,
     }));
+
+    /// <summary>Of "$ CAD", the code says more than the sign.</summary>
+    private static string Surest(IEnumerable<Capture> currencies) => currencies.MaxBy(currency => currency.Length)!.Value;
 
     /// <summary>Codes are listed, not matched by shape, so that "5 MIO" or "12 PCS" is refused rather than misread.</summary>
     public const string CurrencyCodes = "USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON"

@@ -14,7 +14,7 @@ internal static class OpenOrderCells
 
         int before = remarks.Problems.Count;
         var dueField = table.At(row, "at");
-        double? quantity = reader.Number(quantityField, $"{path}/quantity");
+        double? quantity = reader.Pieces(quantityField, $"{path}/quantity", key => table.At(row, key));
         if (quantity == 0)
         {
             return [];

@@ -148,10 +148,15 @@ internal sealed class SheetTable
         return filled.Any() ? filled.Any(cell => cell.LooksNumeric || char.IsDigit(cell.Text[0]) || Marks.Answer(cell.Text) == true) : null;
     }
 
-    /// <summary>Single letters that all say yes, such as X and Y, may as well be ids.</summary>
+    /// <summary>Single letters that all say yes, such as X and Y, may as well be ids. So may 0 and 1, unless they repeat.</summary>
     private bool HasAnswers(Cell header)
     {
         var filled = Sample(header).Select(cell => cell.Text).Where(text => !Marks.IsBlank(text));
+        if (Labels.Normal(header.Text) == "component" && filled.All(text => text is "0" or "1"))
+        {
+            return filled.Count() > filled.Distinct().Count();
+        }
+
         return filled.All(text => Marks.Answer(text) is not null) && filled.Any(text => text.Length > 1 || Marks.Answer(text) == false);
     }
 

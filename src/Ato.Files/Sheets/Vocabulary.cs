@@ -68,7 +68,9 @@ internal sealed class Vocabulary
     public static Vocabulary TypesOfLine { get; } = new("types of line");
     public static Vocabulary StatusesOfOrders { get; } = new("statuses of orders");
     public static Vocabulary StatusesOfStock { get; } = new("statuses of stock");
+    public static Vocabulary StatusesOfGoodStock { get; } = new("statuses of good stock");
     public static Vocabulary KindsOfLocation { get; } = new("kinds of location");
+    public static Vocabulary WordsOfLocations { get; } = new("words of locations");
 
     public static Vocabulary TermsOfASupplier { get; } = new("terms of a supplier");
 
