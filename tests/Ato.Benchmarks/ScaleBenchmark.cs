@@ -20,13 +20,18 @@ internal static class ScaleBenchmark
     /// <summary>Each is a whole <c>ato solve</c> on one thread, so the memory is the process's peak.</summary>
     public static async Task RunSizesAsync()
     {
-        Measure.Header("Family", "Time limit", "Solve", "Whole command", "Peak memory", "Gap");
-        (string Kind, int Products, int Limit)[] runs = [("tight", 50, 60), ("tight", 500, 60), ("tight", 5_000, 10), .. Generated.Kinds.Select(kind => (kind, 5_000, 60))];
+        Measure.Header("Family", "Time limit", "Solve", "Whole command", "Peak memory", "Profit", "Gap");
+        (string Kind, int Products, int Limit)[] runs =
+        [
+            ("tight", 50, 60),
+            ("tight", 500, 60),
+            .. Generated.Kinds.SelectMany(kind => new[] { (kind, 5_000, 1), (kind, 5_000, 60) }),
+        ];
         foreach (var (kind, products, limit) in runs)
         {
             var (plan, seconds, _, peak) = await SolveInNewProcessAsync(Generated.Family(kind, products), limit);
             string gap = plan.Status == PlanStatus.Optimal ? "proven" : $"{(plan.UpperBound / plan.Profit) - 1:0.0000%}";
-            Measure.Row(plan.Family, $"{limit} s", Measure.Time(plan.Stats.SolveSeconds), Measure.Time(seconds), $"{peak >> 20} MB", gap);
+            Measure.Row(plan.Family, $"{limit} s", Measure.Time(plan.Stats.SolveSeconds), Measure.Time(seconds), $"{peak >> 20} MB", $"{plan.Profit:N0}", gap);
         }
     }
 

@@ -5,6 +5,12 @@ internal abstract class OfferSearch
 {
     /// <summary>Returns a finder for one thread, or null if time runs out before the shared tables are built.</summary>
     public abstract OfferFinder? NewFinder(Func<bool> isOutOfTime);
+
+    /// <summary>
+    /// Returns a search that offers only these products, or null if that would not be much quicker. Its answers bound nothing.
+    /// </summary>
+    /// <param name="positions">These ascend, and include every product that a probe will force in.</param>
+    public virtual OfferSearch? Among(int[] positions) => null;
 }
 
 /// <summary>Solves the assortment problem: which products to have on sale at one instant, for the highest profit rate.</summary>

@@ -7,6 +7,9 @@ namespace Ato.Planning.Customers.Vertical;
 /// </summary>
 internal sealed class EdgeOfferFinder(OfferKernel kernel, EdgeCores cores, Func<bool> isOutOfTime) : OfferFinder
 {
+    /// <summary>A core that may not hold the best offer is tried first if it is this many times smaller than one that does.</summary>
+    private const int WorthAGuess = 4;
+
     private readonly Pending[] pending = new Pending[MostProbes];
     private readonly Probe[] lanes = new Probe[OfferKernel.Lanes];
     private readonly Offer?[] found = new Offer?[OfferKernel.Lanes];
@@ -20,14 +23,7 @@ internal sealed class EdgeOfferFinder(OfferKernel kernel, EdgeCores cores, Func<
         int count = probes.Length;
         for (int k = 0; k < count; k++)
         {
-            // With no offer known, the smallest core is tried first. What it gives shows which core is needed.
-            pending[k] = new Pending
-            {
-                Index = k,
-                Root = cores.RootFor(probes[k].Margins),
-                KnownRate = probes[k].KnownRate ?? double.PositiveInfinity,
-                MostDepth = int.MaxValue,
-            };
+            pending[k] = new Pending { Index = k, KnownRate = probes[k].KnownRate ?? double.NegativeInfinity };
         }
 
         while (count > 0)
@@ -37,19 +33,21 @@ internal sealed class EdgeOfferFinder(OfferKernel kernel, EdgeCores cores, Func<
                 return false;
             }
 
-            var core = ShallowestCoreNeeded(probes, count);
+            var core = LargestCoreNeeded(probes, count);
             int filled = FillLanes(core, probes, count);
             kernel.Solve(core.Edges, lanes.AsSpan(0, filled), found);
             for (int lane = 0; lane < filled; lane++)
             {
-                Judge(ref pending[laneOwners[lane]], lanes[lane].Time, found[lane], core, offers);
+                Judge(ref pending[laneOwners[lane]], lanes[lane], found[lane], core, offers);
+            }
+
+            // The first lane's probe needed this core, or guessed that it would do.
+            if (pending[laneOwners[0]].IsSolved)
+            {
+                core.CountPass(lanes[0], kernel, isOutOfTime);
             }
 
             count = DropSolved(count);
-            if (core.CountPass())
-            {
-                core.Split(kernel, isOutOfTime);
-            }
         }
 
         return true;
@@ -57,45 +55,57 @@ internal sealed class EdgeOfferFinder(OfferKernel kernel, EdgeCores cores, Func<
 
     /// <summary>Accepts an offer that reaches its core's floor. Otherwise the probe must be solved again, with more edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Judge(ref Pending probe, double time, Offer? offer, EdgeCore core, Span<Offer> offers)
+    private static void Judge(ref Pending own, in Probe probe, Offer? offer, EdgeCore core, Span<Offer> offers)
     {
         if (offer is not null)
         {
-            probe.KnownRate = offer.Rate.At(time);
-            if (probe.Root.Serving(time, probe.KnownRate).Depth >= core.Depth)
+            double rate = offer.Rate.At(probe.Time);
+            own.KnownRate = Math.Max(own.KnownRate, rate);
+            if (core.Serves(probe, rate))
             {
-                offers[probe.Index] = offer;
-                probe.IsSolved = true;
+                offers[own.Index] = offer;
+                own.IsSolved = true;
                 return;
             }
         }
 
-        if (core.Depth == 0)
+        if (core.IsWhole)
         {
             throw new InvalidOperationException("The products that are forced in always make an offer, but none was found.");
         }
 
-        probe.MostDepth = core.Depth - 1;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private EdgeCore ShallowestCoreNeeded(ReadOnlySpan<Probe> probes, int count)
-    {
-        EdgeCore? shallowest = null;
-        foreach (ref var probe in pending.AsSpan(0, count))
-        {
-            probe.Core = probe.Root.Serving(probes[probe.Index].Time, probe.KnownRate, probe.MostDepth);
-            if (shallowest is null || probe.Core.Depth < shallowest.Depth)
-            {
-                shallowest = probe.Core;
-            }
-        }
-
-        return shallowest!;
+        own.LeastEdges = Math.Max(own.LeastEdges, core.Edges.Count + 1);
     }
 
     /// <summary>
-    /// Fills the lanes first with the probes that need this core, and then with any that it can serve. Returns their number.
+    /// Picks a core for each probe, and returns the largest. With no good offer known, a small core is tried first, since what it
+    /// gives shows which core is needed.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private EdgeCore LargestCoreNeeded(ReadOnlySpan<Probe> probes, int count)
+    {
+        EdgeCore? largest = null;
+        foreach (ref var own in pending.AsSpan(0, count))
+        {
+            ref readonly var probe = ref probes[own.Index];
+            own.Core = cores.Serving(probe, own.KnownRate, own.LeastEdges);
+            if (probe.KnownRate is null)
+            {
+                var guess = cores.Serving(probe, double.PositiveInfinity, WorthAGuess * own.LeastEdges);
+                own.Core = WorthAGuess * guess.Edges.Count <= own.Core.Edges.Count ? guess : own.Core;
+            }
+
+            if (largest is null || own.Core.Edges.Count > largest.Edges.Count)
+            {
+                largest = own.Core;
+            }
+        }
+
+        return largest!;
+    }
+
+    /// <summary>
+    /// Fills the lanes first with the probes that need this core, and then with any that it may serve. Returns their number.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FillLanes(EdgeCore core, ReadOnlySpan<Probe> probes, int count)
@@ -105,10 +115,11 @@ internal sealed class EdgeOfferFinder(OfferKernel kernel, EdgeCores cores, Func<
         {
             for (int k = 0; k < count && filled < OfferKernel.Lanes; k++)
             {
-                var needed = pending[k].Core;
-                if (round == 0 ? needed == core : needed != core && core.Covers(needed))
+                ref readonly var probe = ref probes[pending[k].Index];
+                double rate = probe.KnownRate ?? double.PositiveInfinity;
+                if (round == 0 ? pending[k].Core == core : pending[k].Core != core && core.Serves(probe, rate))
                 {
-                    lanes[filled] = probes[pending[k].Index];
+                    lanes[filled] = probe;
                     laneOwners[filled++] = k;
                 }
             }
@@ -136,8 +147,9 @@ internal sealed class EdgeOfferFinder(OfferKernel kernel, EdgeCores cores, Func<
         public int Index;
         public bool IsSolved;
         public double KnownRate;
-        public int MostDepth;
-        public EdgeCore Root;
+
+        /// <summary>Each try that fails raises this, so the tries end at the core with every edge.</summary>
+        public int LeastEdges;
 
         /// <summary>The core that the probe needs next.</summary>
         public EdgeCore Core;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Ato.Planning.Customers.Vertical;
 
@@ -30,6 +31,33 @@ internal sealed class Hull(Lineup lineup)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBelow(int position, int lower, double slope) =>
         Price[position] - Price[lower] < slope * (Quality[position] - Quality[lower]);
+
+    /// <summary>Adds to a set each position between two others for which <see cref="IsBelow"/> holds. It tests four at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddThoseBelow(int lower, int upper, double slope, ulong[] set)
+    {
+        var lowerPrice = Vector256.Create(Price[lower]);
+        var lowerQuality = Vector256.Create(Quality[lower]);
+        for (int position = lower + 1; position < upper;)
+        {
+            int word = position / Bits.PerWord;
+            int end = Math.Min(upper, (word + 1) * Bits.PerWord);
+            ulong bits = 0;
+            for (; position + Vector256<double>.Count <= end; position += Vector256<double>.Count)
+            {
+                var line = slope * (Vector256.Create(Quality, position) - lowerQuality);
+                var isBelow = Vector256.LessThan(Vector256.Create(Price, position) - lowerPrice, line);
+                bits |= (ulong)isBelow.ExtractMostSignificantBits() << position;
+            }
+
+            for (; position < end; position++)
+            {
+                bits |= (IsBelow(position, lower, slope) ? 1UL : 0) << position;
+            }
+
+            set[word] |= bits;
+        }
+    }
 
     /// <summary>
     /// One step of the monotone chain (Andrew, 1979), which builds every hull in ato. It appends a point of higher quality to

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -15,8 +16,6 @@ internal sealed partial class OfferKernel(Hull hull)
 {
     public const int Lanes = 4;
 
-    private const int AllLanes = (1 << Lanes) - 1;
-    private const int EdgesPerBlock = 1 << 12;
     private const int DoublesPerNode = 3 * Lanes;
     private const int CeilingOffset = 2 * Lanes;
 
@@ -27,12 +26,11 @@ internal sealed partial class OfferKernel(Hull hull)
     // The availability whose ceilings each lane holds, so that they are not written again.
     private readonly Availability?[] loaded = new Availability?[Lanes];
 
-    // The trail has an entry for each time that an edge improved its upper end: the edge's index, then one bit for each lane.
-    private uint[] trail = [];
+    // Each edge's mark has one bit for each lane in which the edge improved its upper end.
+    private byte[] marks = [];
 
-    // While the trail is read backwards, these hold the lanes whose path is waiting at each position, and the edges of each path.
-    private readonly byte[] waiting = new byte[hull.Count + 1];
-    private readonly int[] paths = new int[Lanes * (hull.Count + 1)];
+    // The edges of a path, from the top down.
+    private readonly int[] path = new int[hull.Count + 1];
 
     private Vector256<double>[] fixedCosts = [];
 
@@ -43,21 +41,17 @@ internal sealed partial class OfferKernel(Hull hull)
     public void Solve(EdgeList edges, ReadOnlySpan<Probe> probes, Span<Offer?> offers)
     {
         Load(probes);
-        int trailLength = 0;
-        for (int first = 0; first < edges.Count; first += EdgesPerBlock)
+        Grow(ref marks, edges.Count);
+        if (probes[0].Margins.AmortisedFixedCosts is null)
         {
-            int count = Math.Min(EdgesPerBlock, edges.Count - first);
-            if (trail.Length <= trailLength + count)
-            {
-                Array.Resize(ref trail, 2 * (trailLength + count));
-            }
-
-            trailLength = probes[0].Margins.AmortisedFixedCosts is null
-                ? Sweep<NoFixedCosts>(edges, first, first + count, trailLength)
-                : Sweep<WithFixedCosts>(edges, first, first + count, trailLength);
+            Sweep<NoFixedCosts>(edges, 0, edges.Count);
+        }
+        else
+        {
+            Sweep<WithFixedCosts>(edges, 0, edges.Count);
         }
 
-        Trace(edges, trailLength, probes, offers);
+        Trace(edges, probes, offers);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,22 +104,27 @@ internal sealed partial class OfferKernel(Hull hull)
     }
 
     /// <summary>
-    /// Relaxes a block of edges, and returns the trail's new length. This is the hot loop. It has no branch, and needs no bounds
-    /// check because edges hold only positions of this family.
+    /// Relaxes a run of edges. This is the hot loop. It has no branch, and needs no bounds check because edges hold only positions
+    /// of this family.
     /// </summary>
+    /// <remarks>
+    /// Many processors let no load pass a store whose address is unknown. So no address here depends on a comparison, and each
+    /// edge's ends are read some turns before they are needed.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Sweep<TKind>(EdgeList edges, int first, int end, int trailLength)
+    private void Sweep<TKind>(EdgeList edges, int first, int end)
         where TKind : struct
     {
         ref Node nodes = ref MemoryMarshal.GetReference(Nodes);
         ref uint ends = ref MemoryMarshal.GetArrayDataReference(edges.Ends);
         ref double types = ref MemoryMarshal.GetArrayDataReference(edges.Types);
         ref double masses = ref MemoryMarshal.GetArrayDataReference(edges.Masses);
-        ref uint entries = ref MemoryMarshal.GetArrayDataReference(trail);
-        nuint length = (nuint)trailLength;
+        ref byte marked = ref MemoryMarshal.GetArrayDataReference(marks);
+        uint next = Unsafe.Add(ref ends, first), second = Unsafe.Add(ref ends, first + 1), third = Unsafe.Add(ref ends, first + 2);
         for (nuint edge = (nuint)first; edge < (nuint)end; edge++)
         {
-            uint pair = Unsafe.Add(ref ends, edge);
+            uint pair = next;
+            (next, second, third) = (second, third, Unsafe.Add(ref ends, edge + EdgeList.ReadAhead));
             ref Node lower = ref Unsafe.Add(ref nodes, (nuint)EdgeList.Lower(pair));
             ref Node upper = ref Unsafe.Add(ref nodes, (nuint)EdgeList.Upper(pair));
             var mass = Vector256.Create(Unsafe.Add(ref masses, edge));
@@ -138,51 +137,60 @@ internal sealed partial class OfferKernel(Hull hull)
             var isBetter = Vector256.GreaterThan(value, upper.Value)
                 & Vector256.LessThanOrEqual(Vector256.Create(Unsafe.Add(ref types, edge)), lower.Ceiling);
             upper.Value = Vector256.ConditionalSelect(isBetter, value, upper.Value);
-
-            // The entry is always written, and the length grows by one only if some lane improved.
-            uint lanes = isBetter.ExtractMostSignificantBits();
-            Unsafe.Add(ref entries, length) = ((uint)edge << Lanes) | lanes;
-            length += (lanes + AllLanes) >> Lanes;
+            Unsafe.Add(ref marked, edge) = (byte)isBetter.ExtractMostSignificantBits();
         }
-
-        return (int)length;
     }
 
-    /// <summary>Reads every lane's path off the trail in one backward scan.</summary>
+    /// <summary>Reads each lane's path backwards. The way to a position is the last edge before now that improved it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Trace(EdgeList edges, int trailLength, ReadOnlySpan<Probe> probes, Span<Offer?> offers)
+    private void Trace(EdgeList edges, ReadOnlySpan<Probe> probes, Span<Offer?> offers)
     {
         var (best, tops) = BestTops();
         for (int lane = 0; lane < probes.Length; lane++)
         {
-            waiting[tops[lane]] |= (byte)(1 << lane);
-        }
-
-        Span<int> steps = stackalloc int[Lanes];
-        for (int k = trailLength - 1; k >= 0; k--)
-        {
-            int edge = (int)(trail[k] >> Lanes);
-            uint pair = edges.Ends[edge];
-            byte lanes = (byte)(waiting[EdgeList.Upper(pair)] & trail[k]);
-            if (lanes != 0)
+            int steps = 0;
+            int edge = edges.Count;
+            for (uint position = (uint)tops[lane]; position > 0; position = EdgeList.Lower(edges.Ends[edge]))
             {
-                waiting[EdgeList.Upper(pair)] ^= lanes;
-                waiting[EdgeList.Lower(pair)] |= lanes;
-                for (int lane = 0; lane < probes.Length; lane++)
-                {
-                    paths[(lane * waiting.Length) + steps[lane]] = edge;
-                    steps[lane] += (lanes >> lane) & 1;
-                }
+                edge = LastToImprove(edges, position, lane, edge);
+                path[steps++] = edge;
+            }
+
+            offers[lane] = double.IsNegativeInfinity(best[lane]) ? null : ToOffer(edges, path.AsSpan(0, steps), probes[lane].Margins);
+        }
+    }
+
+    /// <summary>Searches 32 edges at a time for the last one before <paramref name="end"/> that improved a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LastToImprove(EdgeList edges, uint position, int lane, int end)
+    {
+        ref uint ends = ref MemoryMarshal.GetArrayDataReference(edges.Ends);
+        var wanted = Vector256.Create((ushort)position);
+        for (; end >= Vector256<byte>.Count; end -= Vector256<byte>.Count)
+        {
+            int first = end - Vector256<byte>.Count;
+            uint improved = (Vector256.LoadUnsafe(ref marks[first]).AsUInt16() << (7 - lane)).AsByte().ExtractMostSignificantBits();
+            ref uint own = ref Unsafe.Add(ref ends, first);
+            uint arriving = EndAt(ref own, 0, wanted) | EndAt(ref own, 8, wanted) | EndAt(ref own, 16, wanted) | EndAt(ref own, 24, wanted);
+            uint found = improved & arriving;
+            if (found != 0)
+            {
+                return first + BitOperations.Log2(found);
             }
         }
 
-        waiting[0] = 0;
-        for (int lane = 0; lane < probes.Length; lane++)
+        do
         {
-            var path = paths.AsSpan(lane * waiting.Length, steps[lane]);
-            offers[lane] = double.IsNegativeInfinity(best[lane]) ? null : ToOffer(edges, path, probes[lane].Margins);
+            end--;
         }
+        while (EdgeList.Upper(edges.Ends[end]) != position || ((marks[end] >> lane) & 1) == 0);
+        return end;
     }
+
+    /// <summary>Sets a bit for each of eight edges that ends at the wanted position. An edge's top bit belongs to its upper end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint EndAt(ref uint ends, int first, Vector256<ushort> wanted) =>
+        Vector256.Equals(Vector256.LoadUnsafe(ref ends, (nuint)first).AsUInt16(), wanted).AsUInt32().ExtractMostSignificantBits() << first;
 
     /// <summary>Finds each lane's best path among those whose last product may serve the keenest customer, and that product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -124,11 +124,7 @@ internal sealed class VerticalChoice : ChoiceModel
         {
             int upper = k < offer.Length ? offer[k] : Hull.Count + 1;
             double slope = Undercut * (k < offer.Length ? Hull.Type(lower, upper) : Hull.Types.Top);
-            for (int position = lower + 1; position < upper; position++)
-            {
-                Bits.AddIf(Hull.IsBelow(position, lower, slope), withheld, position);
-            }
-
+            Hull.AddThoseBelow(lower, upper, slope, withheld);
             lower = upper;
         }
 

@@ -9,6 +9,10 @@ internal sealed class ExactSolver : Solver
     /// <summary>This is a hundred times finer than a proof needs, so the path that a search takes does not show in its profit.</summary>
     private const double Gap = 1e-11;
 
+    // The search of a shortlist ends after this many boxes, or this part of the time that is left.
+    private const int ShortlistBoxes = 300;
+    private const double ShortlistTime = 0.75;
+
     private readonly OfferSearch offers;
     private readonly RootRelaxation root = new();
 
@@ -40,6 +44,11 @@ internal sealed class ExactSolver : Solver
     public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
     {
         var incumbent = new Incumbent(Season.Lineup, best, Math.Max(Gap, allowance.Terms.Gap));
+        if (Season.Count >= Shortlist.LeastProducts && chunk.Boxes is [{ Cuts.Count: 0, Checkpoint: null }])
+        {
+            SearchShortlist(chunk, incumbent, allowance);
+        }
+
         var search = new BranchAndBound(incumbent, allowance);
         return search.Run(chunk, own => new BoxSolver(Season, offers, root, incumbent, own), threads);
     }
@@ -49,5 +58,15 @@ internal sealed class ExactSolver : Solver
         var best = findings.Best ?? throw new NoPlanException("The search has found no plan.");
         string? whyUnfinished = findings.Rest.IsEmpty ? null : WhyUnfinished(wasStopped);
         return new Solution(Season.Lineup.ToPositions(best.SellUntil), findings.BoxBound ?? best.Profit, whyUnfinished);
+    }
+
+    /// <summary>Gives the incumbent good plans. The bounds of this search are dropped.</summary>
+    private void SearchShortlist(Chunk chunk, Incumbent incumbent, Allowance allowance)
+    {
+        if (new Shortlist(Season, offers, allowance).NewSearch() is { } among)
+        {
+            var part = allowance.Part(allowance.Left * ShortlistTime).Resumable();
+            Dive.Run(new BoxSolver(Season, among, new RootRelaxation(), incumbent, part), incumbent, part, ShortlistBoxes);
+        }
     }
 }

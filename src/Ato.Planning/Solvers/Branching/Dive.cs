@@ -1,0 +1,34 @@
+namespace Ato.Planning.Solvers.Branching;
+
+/// <summary>
+/// Looks for good plans by going from each box into its child with the highest bound, until that holds no better plan. It then starts
+/// again from the best box that it passed by. A search by best bound alone finds its good plans only near its end. This proves nothing.
+/// </summary>
+internal static class Dive
+{
+    public static void Run(IBoxSolver solver, Incumbent incumbent, Allowance allowance, int mostBoxes)
+    {
+        var whole = new Box(double.PositiveInfinity, []);
+        List<SolvedBox> passedBy = [];
+        var next = new SolvedBox(whole, solver.Solve(whole, null));
+        for (int boxes = 1; next is not null && boxes < mostBoxes && !allowance.IsOver;)
+        {
+            var (box, result) = next;
+            List<SolvedBox> children = [];
+            foreach (var decision in result.Children ?? [])
+            {
+                var child = new Box(result.Bound, [.. box.Cuts, decision]);
+                children.Add(new SolvedBox(child, solver.Solve(child, result.WarmStart)));
+                boxes++;
+            }
+
+            passedBy.AddRange(children);
+            next = Best(children) ?? Best(passedBy);
+            passedBy.Remove(next!);
+        }
+
+        SolvedBox? Best(List<SolvedBox> boxes) => boxes.Where(own => own.Result.Bound > incumbent.Cutoff).MaxBy(own => own.Result.Bound);
+    }
+
+    private sealed record SolvedBox(Box Box, BoxResult Result);
+}
