@@ -85,6 +85,9 @@ internal abstract class ChoiceModel(Lineup lineup, Twins twins)
     /// <summary>Returns null if the model has no such bounds. Its search then relies on branching alone.</summary>
     public virtual EntryBounds? NewEntryBounds() => null;
 
+    /// <summary>Returns null if the model cannot search with rewards. Families with stock then have only the usual bound.</summary>
+    public virtual RewardedFinder? NewRewardedFinder() => null;
+
     /// <summary>Returns, as bits by position, the products outside an offer that would sell if they were in stock.</summary>
     public abstract ulong[] Withheld(int[] offer);
 

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Ato.Planning.Customers.Vertical;
 
@@ -13,13 +15,20 @@ internal sealed class HullShelf(Hull hull) : Shelf
     private readonly Point[] points = new Point[hull.Count + 2];
     private readonly int[] chain = new int[hull.Count + 2];
     private readonly Share[] changes = new Share[hull.Count + 1];
-    private readonly bool[] onSale = new bool[hull.Count + 1];
+
+    // These have room for a vector that starts at the last product. A product that is not on sale has an infinite price.
+    private readonly double[] qualities = [.. hull.Quality, .. new double[Vector256<double>.Count]];
+    private readonly double[] prices = new double[hull.Count + 1 + Vector256<double>.Count];
     private double[] turns = [];
 
     public override ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] turns)
     {
         this.turns = turns;
-        isOnSale.CopyTo(onSale, 0);
+        for (int position = 1; position < end; position++)
+        {
+            prices[position] = isOnSale[position] ? hull.Price[position] : double.PositiveInfinity;
+        }
+
         Array.Clear(points);
         return Rebuild(0, end, changed: 0);
     }
@@ -28,8 +37,8 @@ internal sealed class HullShelf(Hull hull) : Shelf
     public override ReadOnlySpan<Share> Withdraw(int position)
     {
         var point = points[position];
-        bool wasOnHull = onSale[position] && point.Above > 0;
-        onSale[position] = false;
+        bool wasOnHull = prices[position] < double.PositiveInfinity && point.Above > 0;
+        prices[position] = double.PositiveInfinity;
         if (!wasOnHull)
         {
             return [];
@@ -83,21 +92,15 @@ internal sealed class HullShelf(Hull hull) : Shelf
         double upperQuality = upper < end ? hull.Quality[upper] : double.PositiveInfinity;
         int last = 0;
         chain[0] = lower;
-        for (int position = lower + 1; position < upper; position++)
+        for (int first = lower + 1; first < upper; first += Vector256<double>.Count)
         {
-            if (!onSale[position] || !hull.IsBelow(position, lower, slope) || hull.Quality[position] == upperQuality)
+            for (uint below = BelowTheLine(first, lower, slope); below != 0; below &= below - 1)
             {
-                continue;
-            }
-
-            int previous = chain[last];
-            if (hull.Quality[position] != hull.Quality[previous])
-            {
-                last = hull.Append(chain, last, position);
-            }
-            else if (last > 0 && hull.Price[position] == hull.Price[previous] && turns[position] < turns[previous])
-            {
-                chain[last] = position;
+                int position = first + BitOperations.TrailingZeroCount(below);
+                if (position < upper && hull.Quality[position] != upperQuality)
+                {
+                    last = Join(last, position);
+                }
             }
         }
 
@@ -108,6 +111,33 @@ internal sealed class HullShelf(Hull hull) : Shelf
 
         chain[last + 1] = end;
         return last + 1;
+    }
+
+    /// <summary>Returns <see cref="Hull.IsBelow"/> for the four positions from the first on, as bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint BelowTheLine(int first, int lower, double slope)
+    {
+        var rise = Vector256.Create(prices, first) - Vector256.Create(hull.Price[lower]);
+        var run = Vector256.Create(qualities, first) - Vector256.Create(qualities[lower]);
+        return Vector256.LessThan(rise, run * slope).ExtractMostSignificantBits();
+    }
+
+    /// <summary>Adds a point to the chain, or lets it take the place of a twin whose turn comes later. Returns the last index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Join(int last, int position)
+    {
+        int previous = chain[last];
+        if (hull.Quality[position] != hull.Quality[previous])
+        {
+            return hull.Append(chain, last, position);
+        }
+
+        if (last > 0 && hull.Price[position] == hull.Price[previous] && turns[position] < turns[previous])
+        {
+            chain[last] = position;
+        }
+
+        return last;
     }
 
     /// <summary>Rounding can put three points on one line a hair out of order, which must not give a negative share.</summary>

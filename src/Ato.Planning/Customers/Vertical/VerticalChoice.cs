@@ -115,6 +115,9 @@ internal sealed class VerticalChoice : ChoiceModel
 
     public override OfferSearch NewOfferSearch(IReadOnlyList<SteadyMargins> steady) => new EdgeOfferSearch(Hull, steady, LeastEdgesToSplit);
 
+    public override RewardedFinder? NewRewardedFinder() =>
+        Hull.Count <= RewardedHullFinder.MostProducts ? new RewardedHullFinder(Hull) : null;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ulong[] Withheld(int[] offer)
     {

@@ -24,8 +24,14 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
     /// <summary>A resumed annealing takes a new seed. Multiplying its step by this prime keeps that far from the seeds before it.</summary>
     private const int SeedStride = 7_919;
 
+    /// <summary>A relaxation whose use is within this part of the stock is taken to use just that.</summary>
+    private const double LeastDeparture = 0.2;
+
     private readonly Season season = model.Season;
     private readonly SeasonEvaluator evaluator = new(model.Season);
+
+    /// <summary>The products that are most likely to sell past their stock, by position.</summary>
+    public int[] Heirs { get; set; } = [];
 
     /// <summary>Returns the best of a few simple ways to sell the stock.</summary>
     public StopRules FirstRules()
@@ -44,6 +50,43 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
         }
 
         return ways.Select(CloseEarly).MaxBy(way => way.Merit).Rules;
+    }
+
+    /// <summary>
+    /// Sells the stock, and follows a relaxation where that pays. Products for which it buys more go on past their stock, and those whose
+    /// stock it leaves are dropped. The largest departures are tried first.
+    /// </summary>
+    /// <param name="uses">What the relaxation uses of each resource, or NaN where that is not known.</param>
+    public StopRules FollowUses(double[] uses)
+    {
+        var terms = season.Bills.Terms;
+        var best = StopRuleMaker.SellTheStock(model, sharedStockEnds: false, sellsUnstocked: false);
+        double merit = Judge(best).Merit;
+        var known = Enumerable.Range(0, terms.Length).Where(k => Math.Abs(uses[k] - terms[k].Stock) > LeastDeparture * terms[k].Stock);
+        foreach (int k in known.OrderBy(k => -Math.Abs(uses[k] - terms[k].Stock)).TakeWhile(_ => !allowance.IsOver))
+        {
+            int user = season.Bills.Users[k][0];
+            if (uses[k] > terms[k].Stock)
+            {
+                Try(rules => StopRuleMaker.BuyOn(rules, season, k));
+            }
+            else
+            {
+                Try(rules => rules.Deadlines[user] = 0);
+            }
+        }
+
+        return best;
+
+        void Try(Action<StopRules> change)
+        {
+            var trial = best.Copy();
+            change(trial);
+            if (Judge(trial).Merit is var own && own > merit)
+            {
+                (best, merit) = (trial, own);
+            }
+        }
     }
 
     /// <summary>
@@ -71,7 +114,7 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
 
     private void Anneal(AnnealingInProgress state, Random random, double budgetMultiplier)
     {
-        var moves = new AnnealingMoves(season, random);
+        var moves = new AnnealingMoves(season, random, Heirs);
         var trial = state.Rules.Copy();
         var current = Judge(state.Rules);
         Accept();

@@ -3,7 +3,8 @@ using Ato.Planning.Seasons;
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>The neighbourhood that annealing searches: random changes to how long one or two products sell.</summary>
-internal sealed class AnnealingMoves(Season season, Random random)
+/// <param name="heirs">The products that are most likely to sell past their stock.</param>
+internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
 {
     /// <summary>One move in this many also changes a product nearby in the lineup, which is likely to be a close substitute.</summary>
     private const int MovesPerPair = 4;
@@ -12,6 +13,14 @@ internal sealed class AnnealingMoves(Season season, Random random)
     private const int MovesPerDate = 3;
 
     private const int NearbyPositions = 3;
+
+    // In mid-season nearly all products just sell their stock, and the profit turns on the few that sell more or less. So one move in
+    // the first number is aimed at those few, and one of those in the second hands such a product's role to another.
+    private const int MovesPerAimed = 2;
+    private const int AimedPerHandOver = 3;
+
+    /// <summary>A role is handed on within this part of the lineup.</summary>
+    private const double FarthestHandOver = 0.15;
 
     /// <summary>A step's size is spread evenly on a logarithmic scale, from this up to 1.</summary>
     private const double SmallestStep = 0.003;
@@ -35,6 +44,11 @@ internal sealed class AnnealingMoves(Season season, Random random)
     private readonly double[] ends = new double[season.Count + 1];
     private readonly double[] used = new double[season.Bills.Limited.Length];
 
+    /// <summary>The products that are on offer under those rules, and do not end just as their stock does.</summary>
+    private readonly List<int> exceptions = [];
+
+    private bool aims;
+
     private enum Move
     {
         OfferOrDrop,
@@ -57,11 +71,33 @@ internal sealed class AnnealingMoves(Season season, Random random)
     {
         evaluator.SellUntil.CopyTo(ends, 0);
         evaluator.Use.CopyTo(used, 0);
+        exceptions.Clear();
+        int sellStock = 0;
+        for (int position = 1; position < ends.Length; position++)
+        {
+            if (SellsJustItsStock(position))
+            {
+                sellStock++;
+            }
+            else if (ends[position] > 0 || OwnStockOf(position) is not null)
+            {
+                exceptions.Add(position);
+            }
+        }
+
+        aims = exceptions.Count > 0 && sellStock > exceptions.Count;
     }
 
     public void Change(StopRules rules)
     {
-        int position = AnyPosition();
+        bool isAimed = aims && random.Next(MovesPerAimed) == 0;
+        int position = isAimed ? exceptions[random.Next(exceptions.Count)] : AnyPosition();
+        if (isAimed && random.Next(AimedPerHandOver) == 0)
+        {
+            HandOver(rules, position);
+            return;
+        }
+
         Change(rules, position);
         if (random.Next(MovesPerPair) == 0)
         {
@@ -99,6 +135,42 @@ internal sealed class AnnealingMoves(Season season, Random random)
                 SetLevel(rules, position, component.Value, level * Math.Pow(LargestLevelFactor, step));
                 break;
         }
+    }
+
+    /// <summary>Returns the first of a product's limited components that has stock and no other user.</summary>
+    private int? OwnStockOf(int position)
+    {
+        foreach (var (component, _) in season.Bills.LimitedParts[position])
+        {
+            if (season.Bills.Terms[component].Stock > 0 && season.Bills.Users[component].Length == 1)
+            {
+                return component;
+            }
+        }
+
+        return null;
+    }
+
+    private bool SellsJustItsStock(int position) =>
+        OwnStockOf(position) is { } k && Math.Abs(used[k] - season.Bills.Terms[k].Stock) <= StopRuleMaker.AtLimit * used[k];
+
+    /// <summary>One product goes back to selling just its stock, and another takes its deadline.</summary>
+    private void HandOver(StopRules rules, int position)
+    {
+        double farthest = Math.Max(NearbyPositions, FarthestHandOver * season.Count);
+        int distance = (int)Math.Pow(farthest + 1, random.NextDouble());
+        int nearby = Math.Clamp(position + (FlipCoin() ? distance : -distance), 1, season.Count);
+        int heir = heirs.Length > 0 && FlipCoin() ? heirs[random.Next(heirs.Length)] : nearby;
+        if (OwnStockOf(position) is { } own)
+        {
+            SetLevel(rules, position, own, season.Bills.Terms[own].Stock);
+        }
+        else
+        {
+            rules.Deadlines[position] = 0;
+        }
+
+        SetDeadline(rules, heir, OwnStockOf(heir), ends[position]);
     }
 
     /// <summary>A later deadline also lifts the level of one of the product's components, which might otherwise end it first.</summary>

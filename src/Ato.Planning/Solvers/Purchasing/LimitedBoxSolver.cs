@@ -48,6 +48,10 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
         Subgradient,
         ColumnGeneration,
         Annealing,
+
+        // The first box has these two before its annealing. They come last here, since checkpoints hold the stages' numbers.
+        RisingMultipliers,
+        AnnealingFromUses,
     }
 
     public BoxResult Solve(Box box, object? warmStart)
@@ -148,13 +152,33 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
                 ? GenerateColumns(dual, subgradient.RecentColumns, work.SeeksPlans)
                 : subgradient.Solution();
             work.Children = BranchOn(solution, dual);
-            work.Stage = Stage.Annealing;
+            work.Stage = box.Cuts.Count == 0 && !IsClosed(dual) ? Stage.RisingMultipliers : Stage.Annealing;
         }
 
-        if (annealingIsDue && !IsClosed(dual))
+        UseRisingMultipliers(dual, work);
+        if (annealingIsDue && !IsClosed(dual) && !incumbent.HasReachedCeiling)
         {
             int seed = box.Cuts.Aggregate(work.Number, (hash, decision) => (31 * hash) + decision.Index + (int)decision.Kind);
             heuristics.AnnealFromBest(dual, effort: work.Number, seed, polishes: work.GeneratesColumns);
+        }
+    }
+
+    /// <summary>Bounds all plans more tightly than any box can, and anneals at length from what that relaxation sells.</summary>
+    private void UseRisingMultipliers(LagrangianRelaxation dual, BoxWork work)
+    {
+        if (work.Stage == Stage.RisingMultipliers)
+        {
+            double lastSale = incumbent.Best?.SellUntil.Max() ?? model.Season.Horizon;
+            var result = new RisingSubgradient(model, dual.Purchases, allowance).Run(dual.Multipliers, lastSale);
+            incumbent.LowerCeiling(result?.Bound ?? double.PositiveInfinity);
+            work.Uses = result?.Uses;
+            work.Stage = result is null || incumbent.HasReachedCeiling ? Stage.Annealing : Stage.AnnealingFromUses;
+        }
+
+        if (work.Stage == Stage.AnnealingFromUses)
+        {
+            heuristics.AnnealFromUses(work.Uses!, dual.Multipliers.Budget);
+            work.Stage = Stage.Annealing;
         }
     }
 
@@ -223,6 +247,9 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
         public bool GeneratesColumns { get; set; }
         public bool SeeksPlans { get; set; }
         public BranchingDecision[]? Children { get; set; }
+
+        /// <summary>What the relaxation with rising multipliers uses of each resource.</summary>
+        public double[]? Uses { get; set; }
     }
 
     private sealed record GenerationInProgress(ColumnGeneration.Saved Generation, double CutoffAtStart, bool IsGenerating);

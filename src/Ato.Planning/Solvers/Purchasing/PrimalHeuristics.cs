@@ -19,6 +19,17 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
     private const long FirstWorkWithPipelines = 10_000_000;
     private const long MostFirstMovesWithPipelines = 40_000;
 
+    // The one long annealing of a family with stock gets this many moves for each product, but no more than come to this work, in
+    // products times periods.
+    private const long MovesFromUses = 250;
+    private const long MostWorkFromUses = 15_000_000;
+
+    /// <summary>This many of the products for which a relaxation buys most are favoured to sell past their stock.</summary>
+    private const int MostHeirs = 12;
+
+    /// <summary>A short annealing of a large family gets no more moves than come to this work in products, for each box solved.</summary>
+    private const long MostShortWork = 2_000_000;
+
     /// <summary>A very small family is annealed as if it had this many more products, since its moves are cheap.</summary>
     private const int SpareProducts = 5;
 
@@ -69,13 +80,27 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
     /// <summary>Anneals briefly, to have a good plan before there is any bound.</summary>
     public void AnnealFromStock()
     {
-        long moves = ShortAnnealing * season.Count;
+        long moves = ShortMoves(season.Count);
         if (model.HasPipelines)
         {
             moves = Math.Max(moves, Math.Min(MostFirstMovesWithPipelines, FirstWorkWithPipelines / (season.Count * season.Periods.Length)));
         }
 
         annealer.Improve(annealer.FirstRules, incumbent, moves, FirstShareOfTime, seed: 0);
+    }
+
+    /// <summary>Anneals at length, from a plan that follows a relaxation.</summary>
+    /// <param name="uses">What that relaxation uses of each resource.</param>
+    public void AnnealFromUses(double[] uses, double budgetMultiplier)
+    {
+        long moves = Math.Min(MovesFromUses * season.Count, MostWorkFromUses / (season.Count * season.Periods.Length));
+        var bills = season.Bills;
+        var bought = Enumerable.Range(0, bills.Terms.Length).Where(k => uses[k] > bills.Terms[k].Stock);
+        annealer.Heirs = [.. bought.OrderBy(k => bills.Terms[k].Stock - uses[k]).Take(MostHeirs).Select(k => bills.Users[k][0])];
+        annealer.Improve(() => annealer.FollowUses(uses), incumbent, moves, LaterShareOfTime, seed: 1, budgetMultiplier);
+
+        // This has found nearly all that annealing can, so the next one is short.
+        AnnealingPays = false;
     }
 
     /// <param name="effort">The boxes solved so far, so that annealing keeps the same share of a long search.</param>
@@ -86,7 +111,8 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
         using var saving = checkpoints.Saving(() => state);
         if (state.Annealed is null)
         {
-            long moves = (AnnealingPays ? LongAnnealing : ShortAnnealing) * effort * (season.Count + SpareProducts);
+            int products = season.Count + SpareProducts;
+            long moves = effort * (AnnealingPays ? LongAnnealing * products : ShortMoves(products));
             state.Annealed = annealer.Improve(RulesOfBestPlan, incumbent, moves, LaterShareOfTime, seed, dual.Multipliers.Budget);
             AnnealingPays = incumbent.Cutoff - state.CutoffBefore > PayingShareOfGap * (dual.Bound - state.CutoffBefore);
         }
@@ -97,6 +123,8 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
             polisher.Improve(state.Annealed, Array.ConvertAll(evaluator.Bought, bought => bought > 0), TrustRegion.Fine, incumbent);
         }
     }
+
+    private static long ShortMoves(int products) => Math.Min(ShortAnnealing * products, MostShortWork / products);
 
     private void Consider(double[] sellUntil) => incumbent.Consider(sellUntil, evaluator.EvaluateAndTrim(sellUntil).FeasibleProfit);
 

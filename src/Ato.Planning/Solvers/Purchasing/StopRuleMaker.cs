@@ -42,6 +42,16 @@ internal static class StopRuleMaker
         return new StopRules(deadlines, levels, Array.ConvertAll(season.Holding, holding => -holding));
     }
 
+    /// <summary>Lets a component's first user go on past the stock, for as long as it earns anything with parts that are bought.</summary>
+    public static void BuyOn(StopRules rules, Season season, int component)
+    {
+        int user = season.Bills.Users[component][0];
+        var margin = season.Periods[0].Margins.Of(user);
+        rules.Levels[component] = HighestLevel(season.Bills.Terms[component]);
+        double latest = season.Latest[user];
+        rules.Deadlines[user] = margin.Decline > 0 ? Math.Clamp(margin.Initial / margin.Decline, 0, latest) : latest;
+    }
+
     /// <summary>
     /// Returns rules that give a plan. Where its use of a component stops at a limit, a level ends the last users, not a deadline.
     /// </summary>
