@@ -4,6 +4,7 @@ using Ato.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var baseline = new Option<string?>("--baseline") { Description = "A rival to time: COMMAND FAMILY.json SECONDS must print JSON with profit, upperBound and solveSeconds." };
+var tool = new Option<string?>("--tool") { Description = "An installed ato for the cold suite, which otherwise packs and installs its own." };
 var suites = new Dictionary<string, Func<ParseResult, Task>>
 {
     ["exact"] = parsed => Task.Run(() => ExactBenchmark.Run(parsed.GetValue(baseline))),
@@ -12,7 +13,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["orders"] = _ => Task.Run(OrdersBenchmark.Run),
     ["threads"] = _ => Task.Run(ScaleBenchmark.RunThreads),
     ["scale"] = _ => ScaleBenchmark.RunSizesAsync(),
-    ["cold"] = _ => ScaleBenchmark.RunColdAsync(),
+    ["cold"] = parsed => Task.Run(() => ColdBenchmark.Run(parsed.GetValue(tool), parsed.GetValue(baseline))),
     ["limits"] = _ => Task.Run(LimitsBenchmark.Run),
     ["stock"] = _ => Task.Run(StockBenchmark.Run),
     ["calendar"] = _ => Task.Run(CalendarBenchmark.Run),
@@ -22,7 +23,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["service"] = _ => ServiceBenchmark.RunAsync(),
 };
 var chosen = new Argument<string[]>("SUITE") { Description = "The suites to run; by default all." }.AcceptOnlyFromAmong([.. suites.Keys]);
-var command = new RootCommand("Measures ato, and prints the tables of docs/performance.md.") { chosen, baseline };
+var command = new RootCommand("Measures ato, and prints the tables of docs/performance.md.") { chosen, baseline, tool };
 command.SetAction(async parsed =>
 {
     foreach (string name in parsed.GetValue(chosen) is { Length: > 0 } names ? names : [.. suites.Keys])

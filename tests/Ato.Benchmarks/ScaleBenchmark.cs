@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Ato.Benchmarks;
 
-/// <summary>More threads, more products, and a new process.</summary>
+/// <summary>More threads and more products.</summary>
 internal static class ScaleBenchmark
 {
     public static void RunThreads()
@@ -32,22 +32,6 @@ internal static class ScaleBenchmark
             var (plan, seconds, _, peak) = await SolveInNewProcessAsync(Generated.Family(kind, products), limit);
             string gap = plan.Status == PlanStatus.Optimal ? "proven" : $"{(plan.UpperBound / plan.Profit) - 1:0.0000%}";
             Measure.Row(plan.Family, $"{limit} s", Measure.Time(plan.Stats.SolveSeconds), Measure.Time(seconds), $"{peak >> 20} MB", $"{plan.Profit:N0}", gap);
-        }
-    }
-
-    public static async Task RunColdAsync()
-    {
-        Measure.Header("Family", "First solve in a new process", "Warm", "Whole command");
-        foreach (string name in new[] { "bench/tight-25", "bench/tight-200", "bench/catalogue-1000", "bench/tight-1000" })
-        {
-            List<ProcessRun> runs = [];
-            while (runs.Count < 5)
-            {
-                runs.Add(await SolveInNewProcessAsync(Repository.Case(name), 600));
-            }
-
-            Measure.Row(
-                runs[0].Plan.Family, Measure.Time(Measure.Median(runs.Select(run => run.Plan.Stats.SolveSeconds))), Measure.Time(ExactBenchmark.Prove(Repository.Case(name)).Seconds), Measure.Time(Measure.Median(runs.Select(run => run.Seconds))));
         }
     }
 

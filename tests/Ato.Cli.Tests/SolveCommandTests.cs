@@ -110,6 +110,9 @@ public sealed class SolveCommandTests : IDisposable
     public async Task Solve_MissingFile_Exits2() => Assert.Equal(2, (await Outcome.OfAsync("solve", scratch["none.json"])).Code);
 
     [Fact]
+    public void Rehearsal_GoesThroughAWholePlan() => Assert.Contains("Proven optimal", Rehearsal.Play());
+
+    [Fact]
     public async Task Solve_NoValidOrder_Exits3() =>
         Assert.Equal(3, (await Outcome.OfAsync("solve", Repository.CasePath("small/tight-6"), "--method", "paper")).Code);
 
