@@ -1,21 +1,23 @@
 namespace Ato.Benchmarks;
 
-/// <summary>Mid-season families, with stock of every product, each stopped at a time limit.</summary>
+/// <summary>Mid-season families, with stock of every product. Each has the default options, so its search ends when it stalls.</summary>
 internal static class StockBenchmark
 {
     public static void Run()
     {
-        (int Products, int Seconds)[] sizes = [(20, 5), (50, 5), (200, 10), (1_000, 30)];
-        Measure.Header(["Kind", .. sizes.Select(size => $"{size.Products:N0} products, {size.Seconds} s")]);
+        int[] sizes = [20, 50, 200, 1_000];
+        Measure.Header(["Kind", .. sizes.Select(size => $"{size:N0} products")]);
         foreach (var (kind, canBuy) in Generated.Kinds.Select(kind => (kind, true)).Append(("ladder", false)))
         {
-            Measure.Row([canBuy ? kind : $"{kind}, nothing can be bought", .. sizes.Select(size => Gap(Generated.Family(kind, size.Products).WithStock(canBuy), size.Seconds))]);
+            var outcomes = sizes.Select(size => Outcome(Generated.Family(kind, size).WithStock(canBuy)));
+            Measure.Row([canBuy ? kind : $"{kind}, nothing can be bought", .. outcomes]);
         }
     }
 
-    private static string Gap(Family family, int seconds)
+    private static string Outcome(Family family)
     {
-        var plan = Planner.Solve(family, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds) });
-        return plan.Status == PlanStatus.Optimal ? "proven" : $"{(plan.UpperBound / plan.Profit) - 1:0.00%}";
+        var plan = Planner.Solve(family);
+        string gap = plan.Status == PlanStatus.Optimal ? "proven" : $"{(plan.UpperBound / plan.Profit) - 1:0.00%}";
+        return $"{gap} in {Measure.Time(plan.Stats.SolveSeconds)}";
     }
 }

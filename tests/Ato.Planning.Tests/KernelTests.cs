@@ -37,7 +37,7 @@ public class KernelTests
                     from upper in Enumerable.Range(lower + 1, hull.Count - lower)
                     where hull.Type(lower, upper) < family.Customers.Top && (lower == 0 || hull.Type(lower, upper) >= hull.Type(0, lower))
                     select (uint)(lower | (upper << 16));
-        Assert.Equal(pairs.Order(), edges.Ends.Order());
+        Assert.Equal(pairs.Order(), edges.Ends.Take(edges.Count).Order());
         Assert.Equal(edges.Types.Order(), edges.Types);
     });
 

@@ -31,7 +31,15 @@ public class ManyLimitsTests
     {
         var family = Repository.Case("bench/ladder-25").WithStock(canBuy).With(f => f with { Budget = budget });
 
-        Near.Equal(family.SolveWith(ProgrammesOnly, boxes: 1).UpperBound!.Value, family.SolveWith(WithoutProgrammes, boxes: 1).UpperBound, 3e-3);
+        Near.Equal(BoundOfFirstBox(ProgrammesOnly)!.Value, BoundOfFirstBox(WithoutProgrammes), 3e-3);
+
+        // A plan's own bound would be the tighter one from rising multipliers.
+        double? BoundOfFirstBox(Thresholds thresholds)
+        {
+            var search = new LimitedSolver(new Season(family), thresholds);
+            var start = search.Start();
+            return search.Solve(start.Rest, start.Best, new Allowance { Work = 1 }).BoundOfBoxesAlone;
+        }
     }
 
     /// <summary>Free parts in plenty change no profit, but the search now takes the methods for many limits.</summary>

@@ -10,10 +10,10 @@ namespace Ato.Workflows.Computing;
 internal sealed class SearchMemory(WorkflowSettings settings)
 {
     /// <summary>
-    /// An edge takes 20 bytes, there is one for each pair of products, and the edge cores can hold as many again. The rest
-    /// is for the kernels' own arrays and for garbage. This gives 700 MB for 5,000 products, as the scale benchmark measures.
+    /// An edge takes 20 bytes, there is one for each pair of products, and the edge cores can hold twice as many.
+    /// Few families keep every edge. This gives 960 MB for 5,000 products, which is the most that the scale benchmark measures.
     /// </summary>
-    private const long BytesPerProductSquared = 28;
+    private const long BytesPerProductSquared = 40;
 
     /// <summary>Logit customers have no edges. This gives the 300 MB that a search of 5,000 products is held to.</summary>
     private const long BytesPerLogitProduct = 60_000;
