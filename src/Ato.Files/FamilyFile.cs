@@ -27,14 +27,8 @@ public sealed class FamilyFile
     {
         ArgumentNullException.ThrowIfNull(content);
         ReadingLimits.CheckFileSize(content.Length);
-        var reading = Read(content, fileName);
-        string stem = Words.Printable(Path.GetFileNameWithoutExtension(fileName) ?? "");
-        if (reading.Draft.Name is null && stem.Length is > 0 and <= Limits.TextLength)
-        {
-            reading = reading with { Draft = reading.Draft with { Name = stem } };
-        }
-
-        return new FamilyFile(reading);
+        var reading = Open(content, fileName, FamilySheets.Read, (text, warnings) => FamilyJson.Read(text) with { Warnings = warnings });
+        return Named(reading, fileName);
     }
 
     /// <summary>Refuses a file past the limit, so that callers need not read it first.</summary>
@@ -68,18 +62,33 @@ public sealed class FamilyFile
         Problem Located(Problem problem) => problem with { Place = problem.Place ?? reading.Locate(problem.Path) };
     }
 
-    /// <summary>The content decides the format, since a request's body has no name and extensions are often wrong.</summary>
-    private static FamilyReading Read(byte[] content, string? fileName)
+    /// <summary>Gives a family that has no name the name of its file.</summary>
+    internal static FamilyFile Named(FamilyReading reading, string? fileName)
+    {
+        string stem = Words.Printable(Path.GetFileNameWithoutExtension(fileName) ?? "");
+        if (reading.Draft.Name is null && stem.Length is > 0 and <= Limits.TextLength)
+        {
+            reading = reading with { Draft = reading.Draft with { Name = stem } };
+        }
+
+        return new FamilyFile(reading);
+    }
+
+    /// <summary>Hands a file to one of two readers, with the warnings from decoding it.</summary>
+    /// <remarks>The content decides the format, since a request's body has no name and extensions are often wrong.</remarks>
+    internal static T Open<T>(
+        byte[] content,
+        string? fileName,
+        Func<IReadOnlyList<Sheet>, IReadOnlyList<string>, T> readSheets,
+        Func<DecodedText, IReadOnlyList<string>, T> readJson)
     {
         if (ZipFormats.IsZip(content))
         {
-            return XlsxSheets.Read(content, Accepted.Family, sheets => FamilySheets.Read(sheets, []));
+            return XlsxSheets.Read(content, Accepted.Family, sheets => readSheets(sheets, []));
         }
 
         var (text, warnings) = TextDecoder.Decode(content, Accepted.Family);
-        return IsJson(text, fileName)
-            ? FamilyJson.Read(text) with { Warnings = warnings }
-            : FamilySheets.Read([CsvSheet.Open(text)], warnings);
+        return IsJson(text, fileName) ? readJson(text, warnings) : readSheets([CsvSheet.Open(text)], warnings);
     }
 
     private static bool IsJson(DecodedText text, string? fileName)

@@ -6,7 +6,7 @@ using ClosedXML.Excel;
 
 namespace Ato.Files.Tests;
 
-public class LogitOutputTests(Browser browser) : IClassFixture<Browser>
+public class LogitOutputTests(TestBrowser browser) : IClassFixture<TestBrowser>
 {
     private const string VerticalTerms = "(?i)qualit|keener|hull|customer type";
 

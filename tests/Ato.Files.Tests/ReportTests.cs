@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace Ato.Files.Tests;
 
-public class ReportTests(Browser browser) : IClassFixture<Browser>
+public class ReportTests(TestBrowser browser) : IClassFixture<TestBrowser>
 {
     [BrowserFact]
     public async Task Report_PapersExample_ShowsItsFiguresAndDrawsThemToScale()

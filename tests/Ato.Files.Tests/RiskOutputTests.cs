@@ -5,7 +5,7 @@ using PuppeteerSharp;
 
 namespace Ato.Files.Tests;
 
-public class RiskOutputTests(Browser browser) : IClassFixture<Browser>
+public class RiskOutputTests(TestBrowser browser) : IClassFixture<TestBrowser>
 {
     private const string ClaimsOfProof = "(?i)proven|optimal|feasible|% above";
 
@@ -57,7 +57,7 @@ public class RiskOutputTests(Browser browser) : IClassFixture<Browser>
 
         using var book = new XLWorkbook(new MemoryStream(content));
 
-        var bad = book.Worksheet("Risk").RowsUsed().Single(row => row.Cell(1).GetString() == "A bad season (P10)");
+        var bad = book.Worksheet("Risk").RowsUsed().Single(row => row.Cell(1).GetString() == "A bad season (1 in 10 is worse)");
         Assert.Equal(risk.P10, bad.Cell(2).GetDouble(), 0.01);
         Assert.Equal(risk.KnownDemandPlan.P10, bad.Cell(3).GetDouble(), 0.01);
         Assert.Equal("Mean profit", book.Worksheet("Summary").Cell("A3").GetString());

@@ -57,7 +57,8 @@ internal static class InputFile
                 throw new InvalidInputException(path, "This is a folder, not a file.");
             }
 
-            throw new InvalidInputException(path, path == Terminal.Standard || File.Exists(path) ? error.Message : "There is no such file.");
+            bool exists = path == Terminal.Standard || File.Exists(path);
+            throw new InvalidInputException(path, exists ? error.Message : "There is no such file.");
         }
     }
 }

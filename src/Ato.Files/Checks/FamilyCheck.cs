@@ -36,21 +36,14 @@ public sealed class FamilyCheck
     /// <summary>This is empty for a family that breaks a rule, since its costs cannot be trusted.</summary>
     public IReadOnlyList<ProductCost> Products { get; }
 
+    internal Family? ValidFamily => Valid ? family : null;
+
     /// <summary>Reads and checks a file. Bad input gives a check that is not valid, and no exception.</summary>
     /// <param name="fileName">Names the family if the file does not.</param>
     /// <param name="today">The run's date, from which the family's dates are counted.</param>
     /// <param name="method">The method that must be able to plan the family.</param>
-    public static FamilyCheck Of(byte[] content, string? fileName, DateOnly today, Method method)
-    {
-        try
-        {
-            return Of(FamilyFile.Parse(content, fileName), today, method);
-        }
-        catch (InvalidInputException unreadable)
-        {
-            return new FamilyCheck(file: null, family: null, unreadable);
-        }
-    }
+    public static FamilyCheck Of(byte[] content, string? fileName, DateOnly today, Method method) =>
+        Of(() => FamilyFile.Parse(content, fileName), today, method);
 
     /// <summary>Says in a line or two what a valid family holds. There are no lines for an invalid one.</summary>
     public IReadOnlyList<string> Summary() => Valid && family is not null ? [.. CheckWords.Summary(family)] : [];
@@ -59,6 +52,18 @@ public sealed class FamilyCheck
     /// <param name="all">Whether long lists are given whole.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<Table> Tables(bool all) => [.. new CheckTables(all).Of(Layout, Products, Currency, TimeUnit)];
+
+    internal static FamilyCheck Of(Func<FamilyFile> read, DateOnly today, Method method)
+    {
+        try
+        {
+            return Of(read(), today, method);
+        }
+        catch (InvalidInputException unreadable)
+        {
+            return new FamilyCheck(file: null, family: null, unreadable);
+        }
+    }
 
     internal static FamilyCheck Of(FamilyFile file, DateOnly today, Method method)
     {

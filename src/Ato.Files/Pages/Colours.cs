@@ -1,40 +1,50 @@
 namespace Ato.Files.Pages;
 
-/// <summary>The colours of the charts.</summary>
+/// <summary>The colours of the charts. Each has one meaning on every page, and no product takes one that has a meaning.</summary>
 internal static class Colours
 {
-    public const string Gain = "#009e73";
-    public const string Loss = "#d55e00";
-    public const string Main = "#0072b2";
-    public const string Orange = "#e69f00";
-    public const string SkyBlue = "#56b4e9";
-    public const string Muted = "#b4bcc6";
-    public const string Background = "#eef1f4";
-    public const string Pale = "#cfe3f1";
+    /// <summary>Money that is earned: a profit, or a rise in it.</summary>
+    public const string Gain = "#5aa469";
 
-    // No product has one of these colours, so that each keeps its one meaning beside the products' charts.
-    public const string Seasons = "#6b7f99";
+    /// <summary>Money that goes: a cost, a loss, or a fall in profit. It is much darker than a gain, for colour-blind readers.</summary>
+    public const string Loss = "#a3201a";
+
+    /// <summary>An amount that is neither good nor bad, such as stock or sales.</summary>
+    public const string Amount = "#6b7f99";
+
+    /// <summary>The ground under an amount, or the room that it has.</summary>
+    public const string Pale = "#dbe2ea";
+
+    /// <summary>A product that is left out.</summary>
+    public const string Muted = "#b4bcc6";
+
+    /// <summary>Customers who buy nothing.</summary>
+    public const string Background = "#eef1f4";
+
+    /// <summary>This plan, beside another.</summary>
     public const string Ink = "#1c2530";
+
     public const string Lower = "#d2bc94";
     public const string Higher = "#6b4f2a";
     public const string SameSegment = "#2f3b52";
     public const string OtherSegments = "#a3adc2";
-    public const string Lost = "#7d1128";
+    public const string Lost = "#5e1a3a";
     public const string KeptRange = "#b8b2a7";
 
     /// <summary>The ground of a row that stands out, as in the page's tables.</summary>
     public const string Marked = "#fff4c7";
 
-    /// <summary>Red stripes, which no product's colour is like. The page's template defines the pattern.</summary>
+    /// <summary>Red stripes, for a time in which something cannot be sold. The page's template defines the pattern.</summary>
     public const string Hatched = "url(#hatched)";
 
     /// <summary>The same stripes in CSS, since a legend is not SVG.</summary>
     public const string HatchedInLegend = "repeating-linear-gradient(135deg, #c0392b 0 1.5px, #fff 1.5px 4px)";
 
-    /// <summary>Okabe and Ito's palette, which colour-blind readers can tell apart.</summary>
-    public static IReadOnlyList<string> Distinct { get; } = [Main, Orange, Gain, "#cc79a7", SkyBlue, Loss, "#7a5195", "#555555"];
+    /// <summary>The products' colours. They have no red, green or grey.</summary>
+    public static IReadOnlyList<string> Distinct { get; } =
+        ["#0072b2", "#e69f00", "#7a5195", "#56b4e9", "#cc79a7", "#332288", "#c9b826", "#1fa5b0"];
 
-    /// <summary>A colour for one of several things in order.</summary>
+    /// <summary>A colour for one of several products in order.</summary>
     public static string Of(int index, int count)
     {
         if (count <= Distinct.Count)
@@ -42,11 +52,11 @@ internal static class Colours
             return Distinct[index];
         }
 
-        // The hues run from blue to orange, and neighbours are darker and lighter in turn.
-        const int BlueHue = 235;
-        const int OrangeHue = 20;
-        int hue = BlueHue - ((BlueHue - OrangeHue) * index / (count - 1));
-        int lightness = index % 2 == 0 ? 42 : 60;
+        // The hues run from turquoise through blue to pink, and neighbours are darker and lighter in turn.
+        const int FirstHue = 180;
+        const int LastHue = 325;
+        int hue = FirstHue + ((LastHue - FirstHue) * index / (count - 1));
+        int lightness = index % 2 == 0 ? 42 : 62;
         return FormattableString.Invariant($"hsl({hue} 55% {lightness}%)");
     }
 }

@@ -18,11 +18,16 @@ internal sealed record Page(
     private static readonly IFluidTemplate Template = new FluidParser().Parse(Encoding.UTF8.GetString(Resources.Read("page.liquid")));
     private static readonly TemplateOptions Options = new() { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance };
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+    private static readonly string ChartStyles = Encoding.UTF8.GetString(Resources.Read("charts.css"));
 
     /// <summary>Paragraphs under the lead.</summary>
     public IReadOnlyList<string> Outlook { get; init; } = [];
 
-    public byte[] Render() => Encoding.UTF8.GetBytes(Template.Render(new TemplateContext(this, Options), Encoder));
+    public byte[] Render()
+    {
+        var context = new TemplateContext(this, Options).SetValue(nameof(ChartStyles), ChartStyles);
+        return Encoding.UTF8.GetBytes(Template.Render(context, Encoder));
+    }
 }
 
 /// <summary>A headline figure.</summary>

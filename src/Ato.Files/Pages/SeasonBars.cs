@@ -16,7 +16,7 @@ internal static class SeasonBars
         string tip = $"{Words.Whole(bin.From)} to {Words.Whole(bin.To)}: {Words.Count(bin.Runs, "season")}";
         double left = money.At(bin.From);
         double right = Math.Max(money.At(bin.To), left + LeastWidth);
-        chart.Box(left, bottom, right, top, bin.From < 0 && bin.To <= 0 ? Colours.Loss : Colours.Seasons, tip);
+        chart.Box(left, bottom, right, top, bin.From < 0 && bin.To <= 0 ? Colours.Loss : Colours.Gain, tip);
         if (bin.From < 0 && bin.To > 0)
         {
             chart.Box(left, bottom, money.At(0), top, Colours.Loss, tip: null, "overlay");
@@ -32,7 +32,7 @@ internal static class SeasonBars
 
         if (bins[^1].To >= 0)
         {
-            yield return new LegendEntry(Colours.Seasons, "seasons with a profit");
+            yield return new LegendEntry(Colours.Gain, "seasons with a profit");
         }
     }
 }

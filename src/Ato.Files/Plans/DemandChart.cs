@@ -27,8 +27,8 @@ internal static class DemandChart
             chart.Box(time.At(when.Start), 0, time.At(when.End), 1, Colours.Hatched, $"Nothing sells {season.Times.During(when)}", "out");
         }
 
-        chart.Area(Sales(season.Plan, steps).Select(point => (time.At(point.Time), customers.At(point.Rate))), Colours.Main, "Sales");
-        chart.Legend.AddRange([new(Colours.Pale, "potential customers"), new(Colours.Main, "planned sales")]);
+        chart.Area(Sales(season.Plan, steps).Select(point => (time.At(point.Time), customers.At(point.Rate))), Colours.Amount, "Sales");
+        chart.Legend.AddRange([new(Colours.Pale, "potential customers"), new(Colours.Amount, "planned sales")]);
         if (idle.Count > 0)
         {
             chart.Legend.Add(new LegendEntry(Colours.HatchedInLegend, "nothing sells"));

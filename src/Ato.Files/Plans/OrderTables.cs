@@ -63,9 +63,17 @@ public static class OrderTables
     }
 
     /// <summary>The orders for a spreadsheet or a program. Its columns are the same for every plan.</summary>
-    internal static Table ToSend(Plan plan)
+    internal static Table ToSend(Plan plan) => ToSend(OrderLine.Of(plan));
+
+    /// <summary>One supplier's orders as CSV, or null if the plan has none for it. An empty name stands for no supplier.</summary>
+    internal static byte[]? CsvFor(Plan plan, string supplier)
     {
-        var lines = OrderLine.Of(plan);
+        OrderLine[] lines = [.. OrderLine.Of(plan).Where(line => (line.Supplier ?? "") == supplier)];
+        return lines.Length == 0 ? null : CsvFile.Write(ToSend(lines));
+    }
+
+    private static Table ToSend(OrderLine[] lines)
+    {
         var quantityKind = lines.All(line => double.IsInteger(line.Delivery.Order)) ? ColumnKind.Whole : ColumnKind.Input;
         return TableBuilder.For(SheetNames.Orders, lines)
             .Text("supplier", line => line.Supplier)

@@ -85,10 +85,10 @@ internal sealed class PlanCharts(SeasonView season)
 
     public Chart RevenueToProfit()
     {
-        List<(string Name, double From, double To, string Colour)> bars = [("Revenue", 0, plan.Totals.Revenue, Colours.Main)];
+        List<(string Name, double From, double To, string Colour)> bars = [("Revenue", 0, plan.Totals.Revenue, Colours.Amount)];
         foreach (var (name, amount) in PlanWords.Deductions(plan))
         {
-            bars.Add((name, bars[^1].To, bars[^1].To + amount, amount > 0 ? Colours.Main : Colours.Loss));
+            bars.Add((name, bars[^1].To, bars[^1].To + amount, amount > 0 ? Colours.Gain : Colours.Loss));
         }
 
         bars.Add(("Profit", 0, plan.Profit, plan.Profit < 0 ? Colours.Loss : Colours.Gain));

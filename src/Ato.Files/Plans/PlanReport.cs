@@ -27,7 +27,7 @@ internal static class PlanReport
             Tiles: [.. Tiles(season, orders)],
             Warnings: plan.Warnings,
             Sections: [.. Sections(season, orders).Where(section => !section.IsEmpty)],
-            Footer: $"{season.Times.Assumptions()} {PlanWords.Effort(plan)}")
+            Footer: season.Times.Assumptions())
         {
             Outlook = RiskWords.Outlook(plan, family),
         };

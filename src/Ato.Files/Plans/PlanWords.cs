@@ -64,7 +64,7 @@ public static class PlanWords
         {
             PlanStatus.Optimal => "Proven optimal: no plan earns more.",
             PlanStatus.Feasible when plan.Risk is { } risk =>
-                $"The best purchase found. Its figures come from {Words.Count(risk.Seasons, "season")} that the search has not seen.",
+                $"The best purchase found. Its figures come from a fresh test over {Words.Count(risk.Seasons, "simulated season")}.",
             PlanStatus.Feasible when plan.HasMeans() => "Your own purchase list, with the best withdrawal times found for it.",
             PlanStatus.Feasible => Gap(plan),
             PlanStatus.Paper => "The paper's method, which proves nothing: the exact method may earn more.",

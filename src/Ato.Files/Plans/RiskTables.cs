@@ -24,9 +24,9 @@ internal static class RiskTables
         object?[][] rows =
         [
             Row("Mean", range => range.Mean),
-            Row("A bad season (P10)", range => range.P10),
-            Row("A middling season (P50)", range => range.P50),
-            Row("A good season (P90)", range => range.P90),
+            Row("A bad season (1 in 10 is worse)", range => range.P10),
+            Row("A middling season", range => range.P50),
+            Row("A good season (1 in 10 is better)", range => range.P90),
             Row("Mean of the worst tenth", range => range.WorstTenth),
             Row("Seasons in 100 that lose money", range => Math.Round(100 * range.ChanceOfLoss, range.ChanceOfLoss < 0.01 ? 2 : 1)),
             ["Promised for an exact forecast", null, risk.KnownDemandProfit],

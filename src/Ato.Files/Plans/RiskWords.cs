@@ -29,7 +29,8 @@ internal static class RiskWords
         return
         [
             $"This plan assumes that demand is known. If the forecast is typically {Words.Percent(UsualDemandCv)} off, it {mean} "
-                + $"on average, and 1 season in 10 {badSeason}. Set demandCv to {Words.Number(UsualDemandCv)} to plan for that.",
+                + $"on average, and 1 season in 10 {badSeason}. "
+                + $"To plan for that, set the forecast error (demandCv) to {Words.Number(UsualDemandCv)}.",
         ];
     }
 

@@ -62,7 +62,7 @@ internal static class StockChart
             string summary = $"{id}: at most {Words.Whole(most)} in stock";
             chart.Line(0, floor, 1, floor, "grid");
             chart.Area(points, Colours.Pale, summary, floor);
-            chart.Curve(points, Colours.Main, summary);
+            chart.Curve(points, Colours.Amount, summary);
             chart.RowLabel(row, rows, id);
             chart.RowFigure(row, rows, Words.Whole(most));
         }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json;
 using Ato.Files.Basics;
+using Ato.Files.Pages;
 using Ato.Files.Scenarios;
 using Ato.Files.Tables;
 
@@ -79,6 +80,8 @@ public sealed class Comparison : IAsyncDisposable
     /// <summary>The family's warnings, and those of the results so far.</summary>
     public IReadOnlyList<string> Warnings => [.. ComparisonWarnings.Of(family, rows)];
 
+    internal Page Page => ComparisonPage.Of(family, sweeps, rows);
+
     public async Task AddAsync(IEnumerable<ScenarioResult> results)
     {
         ArgumentNullException.ThrowIfNull(results);
@@ -118,7 +121,7 @@ public sealed class Comparison : IAsyncDisposable
         Format.Csv => CsvFile.Write(Table),
         Format.Xlsx => XlsxFile.Write(WarningSheet.Among([Table, .. FamilyTables.Of(family.Draft)], Warnings)),
         Format.Html when rows.Count == 0 => throw new InvalidOperationException("The page needs the base's result. Add it first."),
-        Format.Html => ComparisonPage.Of(family, sweeps, rows).Render(),
+        Format.Html => Page.Render(),
         Format.Json => throw new ArgumentOutOfRangeException(nameof(format), format, "The JSON is written as the results are added."),
         Format.Orders => throw new ArgumentOutOfRangeException(nameof(format), format, "A comparison has no orders. Only a plan has."),
         _ => throw Guard.Undefined(format),

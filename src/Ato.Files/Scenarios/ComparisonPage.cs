@@ -13,15 +13,21 @@ internal static class ComparisonPage
     /// <summary>More dots would run together, so a longer sweep is drawn as a line alone.</summary>
     private const int MostDots = 60;
 
-    /// <param name="rows">The base, then each scenario.</param>
-    public static Page Of(Family family, IReadOnlyList<Sweep> sweeps, IReadOnlyList<ComparisonRow> rows)
+    /// <param name="results">The base, then each scenario.</param>
+    public static Page Of(Family family, IReadOnlyList<Sweep> sweeps, IReadOnlyList<ComparisonRow> results)
     {
+        ComparisonRow[] rows = [.. results.Select(row => InWords(row, sweeps))];
         var basis = rows[0].Result;
-        int scenarios = rows.Count - 1;
+        int scenarios = rows.Length - 1;
         ScenarioResult[] solved = [.. rows.Skip(1).Select(row => row.Result).Where(result => result.Profit is not null)];
         string lead = "No scenario has a plan.";
-        List<Tile> tiles = [ProfitTile("base", "Base", basis, basis.Error ?? $"Status: {StatusOf(rows[0])}.")];
-        if (solved.Length > 0)
+        List<Tile> tiles = [ProfitTile("base", "Base", basis, basis.Error ?? $"The family as it is: {ProofOf(rows[0])}.")];
+        if (scenarios == 1 && solved is [{ Change: { } change } only])
+        {
+            lead = $"{only.Name}: {Effect(change, family)}.";
+            tiles.Add(ProfitTile("changed", "With the change", only, $"Planned again: {ProofOf(rows[1])}."));
+        }
+        else if (solved.Length > 0)
         {
             var best = solved.MaxBy(result => result.Profit)!;
             var worst = solved.MinBy(result => result.Profit)!;
@@ -30,13 +36,14 @@ internal static class ComparisonPage
             tiles.Add(ProfitTile("worst", "Lowest", worst, worst.Name));
         }
 
+        var table = Brief(rows, ProofOf);
         return new Page(
             Title: $"Scenarios: {family.Name}",
             Lead: lead,
             Tiles: tiles,
             Warnings: [.. ComparisonWarnings.Of(family, rows)],
-            Sections: [.. Charts(family, sweeps, basis.Profit, solved), new Section("table", "All scenarios", Table: Brief(rows))],
-            Footer: "The JSON form of this comparison holds each scenario's whole plan.")
+            Sections: [.. Charts(family, sweeps, basis.Profit, solved), new Section("table", "All scenarios", Table: table)],
+            Footer: "Each scenario has a plan of its own, as if the change were known before anything is bought.")
         {
             Outlook = [.. Outlook(rows)],
         };
@@ -45,17 +52,20 @@ internal static class ComparisonPage
             new(id, label, result.Profit is { } profit ? $"{Words.Whole(profit)} {family.Currency}".TrimEnd() : "no plan", note);
     }
 
-    public static Table Brief(IReadOnlyList<ComparisonRow> rows)
+    /// <summary>The terminal's table, which gives each status by its name in the JSON.</summary>
+    public static Table Brief(IReadOnlyList<ComparisonRow> rows) => Brief(rows, row => IsMean(row) ? "best found" : row.Result.Status);
+
+    private static Table Brief(IReadOnlyList<ComparisonRow> rows, Func<ComparisonRow, string> statusOf)
     {
         var table = TableBuilder.For(SheetNames.Comparison, rows)
             .Text("Scenario", row => row.Result.Name)
-            .Text("Status", StatusOf)
+            .Text("Status", statusOf)
             .Whole(AreAllMeans(rows) ? "Mean profit" : "Profit", row => row.Result.Profit)
             .Whole("Change", row => row.Result.Change)
             .Percent("%", row => row.Result.RelativeChange);
         if (rows.Any(IsMean))
         {
-            table.Whole("Bad season (P10)", row => row.P10);
+            table.Whole("Bad season (1 in 10)", row => row.P10);
         }
 
         return table.Text("Offer, or error", row => row.Offer ?? row.Result.Error).Build();
@@ -66,7 +76,21 @@ internal static class ComparisonPage
     private static bool AreAllMeans(IReadOnlyList<ComparisonRow> rows) =>
         rows.Any(IsMean) && rows.All(row => IsMean(row) || row.Result.Profit is null);
 
-    private static string StatusOf(ComparisonRow row) => IsMean(row) ? "best found" : row.Result.Status;
+    private static string ProofOf(ComparisonRow row) => row.Result.Status switch
+    {
+        _ when IsMean(row) => "best found",
+        "optimal" => "proven best",
+        "feasible" => "not proven best",
+        "paper" => "the paper's plan",
+        _ => "no plan",
+    };
+
+    private static string Effect(double change, Family family) => Math.Abs(change) < 0.5
+        ? "the profit stays the same"
+        : $"the profit {(change < 0 ? "falls" : "rises")} by {Words.Whole(Math.Abs(change))} {family.Currency}".TrimEnd();
+
+    private static ComparisonRow InWords(ComparisonRow row, IReadOnlyList<Sweep> sweeps) =>
+        row.Result.Values is { } values ? row with { Result = row.Result with { Name = SweepWords.Name(sweeps, values) } } : row;
 
     private static IEnumerable<string> Outlook(IReadOnlyList<ComparisonRow> rows)
     {
@@ -102,7 +126,7 @@ internal static class ComparisonPage
         for (int k = 0; k < sweeps.Count; k++)
         {
             var curve = Curve(swept, sweeps, k, baseProfit, family);
-            yield return new Section($"sweep-{k}", $"Profit against {sweeps[k].Subject()}", note, curve);
+            yield return new Section($"sweep-{k}", $"Profit against {SweepWords.Subject(sweeps[k])}", note, curve);
         }
     }
 
@@ -133,7 +157,7 @@ internal static class ComparisonPage
     /// <summary>The profit against one sweep. With other sweeps each value has many profits, so the highest and lowest are drawn.</summary>
     private static Chart Curve(ScenarioResult[] swept, IReadOnlyList<Sweep> sweeps, int index, double? baseProfit, Family family)
     {
-        string subject = sweeps[index].Subject();
+        string subject = SweepWords.Subject(sweeps[index]);
         var points = swept.GroupBy(result => result.Values![index], result => result.Profit!.Value).OrderBy(same => same.Key).ToList();
         double[] profits = [.. swept.Select(result => result.Profit).Append(baseProfit).OfType<double>()];
         var x = new Axis(subject, points[0].Key, points[^1].Key);
@@ -144,12 +168,12 @@ internal static class ComparisonPage
             chart.Line(0, y.At(level), 1, y.At(level), "rule");
         }
 
-        Draw(Enumerable.Max, Colours.Main);
+        Draw(Enumerable.Max, Colours.Gain);
         if (sweeps.Count > 1)
         {
-            Draw(Enumerable.Min, Colours.Loss);
-            chart.Legend.Add(new LegendEntry(Colours.Main, "highest over the other sweeps"));
-            chart.Legend.Add(new LegendEntry(Colours.Loss, "lowest over the other sweeps"));
+            Draw(Enumerable.Min, Colours.Amount);
+            chart.Legend.Add(new LegendEntry(Colours.Gain, "highest over the other sweeps"));
+            chart.Legend.Add(new LegendEntry(Colours.Amount, "lowest over the other sweeps"));
         }
 
         return chart;

@@ -31,7 +31,7 @@ internal static class ComparisonWarnings
         int unproven = scenarios.Count(row => row.Result.Status == "feasible" && row.P10 is null);
         if (unproven > 0)
         {
-            yield return $"The best plan is not proven in {Words.Count(unproven, "scenario")}, with the status feasible. "
+            yield return $"The best plan is not proven in {Words.Count(unproven, "scenario")}. "
                 + "A small change in profit may come from the search.";
         }
 

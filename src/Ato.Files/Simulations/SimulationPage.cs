@@ -17,14 +17,15 @@ internal static class SimulationPage
 
     public static Page Of(Simulation simulation)
     {
-        string variation = $"overall demand varies by {Words.Percent(simulation.DemandCv)} (one standard deviation)";
+        string variation = $"The forecast is typically {Words.Percent(simulation.DemandCv)} off (one standard deviation).";
+        string seed = FormattableString.Invariant($"The seed {simulation.Seed} gives these same seasons again.");
         return new Page(
             Title: $"{(simulation.ProfitOfAtoPlan is null ? "Risk" : "Risk of your own purchase list")}: {simulation.Family}",
             Lead: SimulationWords.Range(simulation),
             Tiles: [.. Tiles(simulation)],
             Warnings: simulation.Warnings,
             Sections: Sections(simulation),
-            Footer: FormattableString.Invariant($"Seed {simulation.Seed}; {variation}. {PlanWords.Decision(simulation.Plan)}"))
+            Footer: $"{PlanWords.Decision(simulation.Plan)} {variation} {seed}")
         {
             Outlook = SimulationWords.Means(simulation),
         };
@@ -37,7 +38,7 @@ internal static class SimulationPage
         string losses = $"One in ten is worse. Of all seasons, {RiskWords.Losses(simulation.ChanceOfLoss)}.";
         string precision = $"This mean is known to within {Words.Whole(profit.Precision())}, with 95% confidence.";
         string lostSales = $"At cost, on average. {Words.Whole(simulation.LostSales.Mean)} sales are lost.";
-        yield return new("p10", "A bad season (P10)", PlanWords.Money(plan, profit.P10), losses);
+        yield return new("p10", "A bad season", PlanWords.Money(plan, profit.P10), losses);
         yield return new("mean", "Mean profit", PlanWords.Money(plan, profit.Mean), precision);
         if (simulation.ProfitOfAtoPlan is { } ato)
         {
@@ -53,7 +54,10 @@ internal static class SimulationPage
         {
             Note = "Every season gets the same orders. A good one is capped by them, while a bad one leaves stock unsold.",
         },
-        new("figures", "In figures", SimulationTables.PrecisionNote, Table: SimulationTables.Risk(simulation)),
+        new("figures", "In figures", Table: SimulationTables.Risk(simulation, "Low", "Middle", "High"))
+        {
+            Note = $"One season in ten is below the low figure, and one in ten above the high one. {SimulationTables.PrecisionNote}",
+        },
         new("sales", "Sales", Table: SimulationTables.Sales(simulation))
         {
             Note = "Means. A lost sale is a customer who then bought nothing.",
@@ -81,7 +85,8 @@ internal static class SimulationPage
 
         chart.Legend.AddRange(SeasonBars.Legend(bins));
         var profit = simulation.Profit;
-        (string Name, double Value)[] markers = [(name, planned), ("P90", profit.P90), ("P50", profit.P50), ("P10", profit.P10)];
+        (string Name, double Value)[] markers =
+            [(name, planned), ("good season", profit.P90), ("middling season", profit.P50), ("bad season", profit.P10)];
         foreach (var (row, marker) in markers.Index())
         {
             double x = money.At(marker.Value);

@@ -10,13 +10,14 @@ internal static class SimulationTables
     public const string PrecisionNote =
         "The last column says how precisely the mean is known, with 95% confidence. It is not a range of seasons.";
 
-    public static Table Risk(Simulation simulation)
+    /// <summary>The three headers are those of the 10th, 50th and 90th percentiles.</summary>
+    public static Table Risk(Simulation simulation, string low = "P10", string middle = "P50", string high = "P90")
     {
         var table = TableBuilder.For(SheetNames.Risk, Lines(simulation))
             .Text("Each season", line => line.Name)
-            .Whole("P10", line => line.Spread?.P10)
-            .Whole("P50", line => line.Spread?.P50)
-            .Whole("P90", line => line.Spread?.P90)
+            .Whole(low, line => line.Spread?.P10)
+            .Whole(middle, line => line.Spread?.P50)
+            .Whole(high, line => line.Spread?.P90)
             .Whole("Mean", line => line.Mean)
             .Whole("Mean known to ±", line => line.Spread?.Precision())
             .Build();

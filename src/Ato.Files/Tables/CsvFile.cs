@@ -23,8 +23,13 @@ internal static class CsvFile
             }
         }
 
+        return Encode(text.ToString());
+    }
+
+    public static byte[] Encode(string text)
+    {
         // Excel needs the mark to see UTF-8, and scripts are better off without it.
-        byte[] content = Encoding.UTF8.GetBytes(text.ToString());
+        byte[] content = Encoding.UTF8.GetBytes(text);
         return Ascii.IsValid(content) ? content : [.. Encoding.UTF8.Preamble, .. content];
     }
 

@@ -32,16 +32,26 @@ internal static class FamilyTables
             + "beta (alpha, beta, min, max), lognormal (median, sigma), or table (a sheet Customers with type and fraction).",
     };
 
+    private static readonly object?[] DecimalSeparator =
+        ["decimal separator", null, "point or comma. It is needed only if a pasted number, such as 1,450, could be read in two ways."];
+
     /// <param name="commented">Puts a few lines of help above each table.</param>
-    public static IEnumerable<Table> Of(FamilyDraft family, bool commented = false)
+    public static IEnumerable<Table> Of(FamilyDraft family, bool commented = false) => Of(family, commented, everyField: false);
+
+    /// <summary>Has every sheet, column and setting, even those that the family does not use, since a grid cannot add one.</summary>
+    public static IEnumerable<Table> ForEditing(FamilyDraft family) => Of(family, commented: false, everyField: true);
+
+    private static IEnumerable<Table> Of(FamilyDraft family, bool commented, bool everyField)
     {
         Column[] settingColumns = [new("setting"), new("value", ColumnKind.Input), new("meaning", ColumnKind.Prose)];
-        yield return new Table(SheetNames.Settings, settingColumns, Settings(family));
+        var settings = Settings(family, everyField);
+        yield return new Table(SheetNames.Settings, settingColumns, everyField ? settings.Append(DecimalSeparator) : settings);
 
         bool byShare = family.Products[0].Share is not null;
-        var fields = NumberFields.OfProduct.Where(field => field.Name != (byShare ? "quality" : "share") && field.Name != "pastPrice");
+        string? unused = everyField ? null : byShare ? "quality" : "share";
+        var fields = NumberFields.OfProduct.Where(field => field.Name != unused && field.Name != "pastPrice");
         var products = Rows(SheetNames.Products, family.Products.Select(WithItsSpecial), p => p.Id, [.. fields]);
-        if (commented || byShare || family.Products.Any(p => p.Segment is not null || p.PastPrice is not null))
+        if (commented || everyField || byShare || family.Products.Any(p => p.Segment is not null || p.PastPrice is not null))
         {
             products = products.Text("segment", p => p.Segment).Input("pastPrice", p => p.PastPrice);
         }
@@ -70,10 +80,10 @@ internal static class FamilyTables
                 family.Products.SelectMany(p => Lines(p.Id, p.Parts)).Concat(family.Components.SelectMany(c => Lines(c.Id, c.Parts)))),
             "The bills of materials: how many of each component a product uses.",
             "A component that stands under product is a sub-assembly. Its cost, if any, is only what assembling it adds.");
-        if (family.DemandProfile is { Count: > 0 } steps)
+        if (everyField || family.DemandProfile is { Count: > 0 })
         {
             yield return Help(
-                TableBuilder.For(SheetNames.Demand, steps)
+                TableBuilder.For(SheetNames.Demand, family.DemandProfile ?? [])
                     .Add("from", ColumnKind.Input, step => CellOf(step.From))
                     .Input("factor", step => step.Factor)
                     .Build(),
@@ -81,7 +91,7 @@ internal static class FamilyTables
                 "A time is a number of time units, or a date if the family has a seasonStart or a seasonEnd.");
         }
 
-        if (OpenOrders(family).Any())
+        if (everyField || OpenOrders(family).Any())
         {
             yield return Help(
                 TableBuilder.For(SheetNames.OpenOrders, OpenOrders(family))
@@ -93,9 +103,9 @@ internal static class FamilyTables
                 "component: a component's id, or common, or a product's id for the parts that only it uses.");
         }
 
-        if (family.Customers?.Points is { } points)
+        if (everyField || family.Customers?.Points is not null)
         {
-            yield return TableBuilder.For(SheetNames.Customers, points)
+            yield return TableBuilder.For(SheetNames.Customers, family.Customers?.Points ?? [])
                 .Input("type", point => point.Type)
                 .Input("fraction", point => point.Fraction)
                 .Build();
@@ -129,7 +139,7 @@ internal static class FamilyTables
         return owners.SelectMany(owner => owner.Component?.OnOrder ?? [], (owner, order) => (owner.Id, order));
     }
 
-    private static IEnumerable<object?[]> Settings(FamilyDraft family)
+    private static IEnumerable<object?[]> Settings(FamilyDraft family, bool everyField)
     {
         (string Name, object? Value)[] settings =
         [
@@ -146,7 +156,7 @@ internal static class FamilyTables
             .. NumberFields.OfCustomers.Select(field => ($"customers {field.Name}", (object?)field.Get(family.Customers ?? new()))),
         ];
         return settings
-            .Where(setting => setting.Value is not null || Meanings.ContainsKey(setting.Name))
+            .Where(setting => everyField || setting.Value is not null || Meanings.ContainsKey(setting.Name))
             .Select(setting => new[] { setting.Name, setting.Value, Meanings.GetValueOrDefault(setting.Name) });
     }
 }

@@ -1,10 +1,10 @@
 using System.Text;
 using PuppeteerSharp;
 
-namespace Ato.Files.Tests;
+namespace Ato.Tests;
 
 /// <summary>A headless Chromium, Chrome or Edge: the one that <c>ATO_BROWSER</c> names, or the first that is installed.</summary>
-public sealed class Browser : IAsyncLifetime
+public sealed class TestBrowser : IAsyncLifetime
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "microsoft-edge"];
 
@@ -22,8 +22,17 @@ public sealed class Browser : IAsyncLifetime
 
     public async Task<IPage> OpenAsync(byte[] html, int width)
     {
+        var page = await (await LaunchAsync()).NewPageAsync();
+        page.Request += (_, sent) => Requests.Add(sent.Request.Url);
+        await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
+        await page.SetContentAsync(Encoding.UTF8.GetString(html));
+        return page;
+    }
+
+    public async Task<IBrowser> LaunchAsync()
+    {
         // Chromium's sandbox does not start for root.
-        browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
+        return browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = Executable,
             Timeout = 120_000,
@@ -36,11 +45,6 @@ public sealed class Browser : IAsyncLifetime
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
         });
-        var page = await browser.NewPageAsync();
-        page.Request += (_, sent) => Requests.Add(sent.Request.Url);
-        await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
-        await page.SetContentAsync(Encoding.UTF8.GetString(html));
-        return page;
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -51,7 +55,7 @@ public sealed class Browser : IAsyncLifetime
 /// <summary>A test that is skipped where there is no browser, unless <c>ATO_REQUIRE_BROWSER</c> is set.</summary>
 public sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Browser.Executable is null && Environment.GetEnvironmentVariable("ATO_REQUIRE_BROWSER") is null
+    public BrowserFactAttribute() => Skip = TestBrowser.Executable is null && Environment.GetEnvironmentVariable("ATO_REQUIRE_BROWSER") is null
         ? "No Chromium, Chrome or Edge was found. Set ATO_BROWSER to one."
         : null;
 }
