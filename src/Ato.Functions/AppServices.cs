@@ -1,3 +1,4 @@
+using Ato.Workflows.Web;
 using Azure.Storage.Blobs;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
@@ -18,6 +19,7 @@ internal static class AppServices
         // The host records each request. ASP.NET Core would do so again, with the query and any function key in it.
         services.AddLogging(logs => logs.AddFilter("Microsoft.AspNetCore", LogLevel.Warning));
         services.AddHostedService<ContainerSetup>();
+        services.AddSingleton(new SignIn(configuration)).AddSingleton<SignedInApi>();
         services.AddSingleton<IFunctionMetadataTransformer, DirectBindings>();
         return services.AddSingleton<IFunctionMetadataTransformer, PollingSwitch>();
     }

@@ -12,7 +12,7 @@ internal sealed class WorkflowFunctions(Api api, Steps steps)
 {
     [Function(PlanKind.StartRoute)]
     public Task<IResult> StartRun(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/runs")] HttpRequest request,
         [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(PlanKind.StartRoute, request, client);
 
@@ -40,7 +40,7 @@ internal sealed class WorkflowFunctions(Api api, Steps steps)
 
     [Function(ScenariosKind.StartRoute)]
     public Task<IResult> StartScenarios(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "scenarios")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/scenarios")] HttpRequest request,
         [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(ScenariosKind.StartRoute, request, client);
 
@@ -59,7 +59,7 @@ internal sealed class WorkflowFunctions(Api api, Steps steps)
 
     [Function(SimulationKind.StartRoute)]
     public Task<IResult> StartSimulation(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "simulations")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/simulations")] HttpRequest request,
         [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(SimulationKind.StartRoute, request, client);
 
@@ -78,7 +78,7 @@ internal sealed class WorkflowFunctions(Api api, Steps steps)
 
     [Function(NightlyKind.StartRoute)]
     public Task<IResult> StartNightly(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "nightly")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/nightly")] HttpRequest request,
         [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(NightlyKind.StartRoute, request, client);
 

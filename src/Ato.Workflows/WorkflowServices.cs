@@ -1,6 +1,7 @@
 using Ato.Workflows.Batches;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Drops;
+using Ato.Workflows.Families;
 using Ato.Workflows.Kinds;
 using Ato.Workflows.Routes;
 using Ato.Workflows.Runs;
@@ -38,6 +39,7 @@ internal static class WorkflowServices
             .AddSingleton<Computer>()
             .AddSingleton<Worker>()
             .AddSingleton<BatchStore>()
+            .AddSingleton<FamilyStates>()
             .AddSingleton<Steps>()
             .AddSingleton<Api>();
     }

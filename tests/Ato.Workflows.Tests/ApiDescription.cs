@@ -9,7 +9,7 @@ internal static class ApiDescription
 {
     private static readonly JsonNode Document = JsonNode.Parse(typeof(Api).Assembly.GetManifestResourceStream("openapi.json")!)!;
     private static readonly ConcurrentDictionary<string, Task<JsonSchema>> Schemas = [];
-    private static readonly string[] OwnHeaders = ["Location", "Operation-Location", "Retry-After", "Ato-Warning-Count", "Link"];
+    private static readonly string[] OwnHeaders = ["Location", "Operation-Location", "Retry-After", "Ato-Warning-Count", "Link", "ETag"];
 
     public static IEnumerable<int> Statuses(Route route) =>
         Operation(route)["responses"]!.AsObject().Select(response => int.Parse(response.Key, provider: null));
@@ -29,6 +29,12 @@ internal static class ApiDescription
         foreach (string header in OwnHeaders.Where(reply.Headers.Contains))
         {
             Assert.True(response["headers"]?[header] is not null, $"{what} has no header {header} in its description.");
+        }
+
+        if (response["content"] is null)
+        {
+            Assert.Empty(body);
+            return;
         }
 
         string mediaType = reply.Content.Headers.ContentType!.MediaType!;

@@ -9,8 +9,9 @@ public class ContractTests(HostFixture fixture)
 {
     private static readonly string[] Routes =
     [
-        "GET health", "GET openapi.json", "GET runs", "GET runs/{id}", "GET runs/{id}/result", "POST nightly", "POST runs",
-        "POST runs/{id}/cancel", "POST runs/{id}/stop", "POST scenarios", "POST simulations",
+        "DELETE families/{name}", "GET families", "GET families/{name}", "GET health", "GET openapi.json", "GET runs", "GET runs/{id}",
+        "GET runs/{id}/family", "GET runs/{id}/report", "GET runs/{id}/result", "POST nightly", "POST runs", "POST runs/{id}/cancel",
+        "POST runs/{id}/stop", "POST scenarios", "POST simulations", "POST validations", "PUT families/{name}",
     ];
 
     private static readonly string Configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
@@ -43,12 +44,13 @@ public class ContractTests(HostFixture fixture)
     [Fact]
     public void FunctionsApp_HasEveryRouteBehindAKey()
     {
-        var http = Triggers("httpTrigger");
+        var http = Triggers("httpTrigger").ToLookup(f => (string?)f.Value["authLevel"] == "Function");
 
-        var declared = http.Select(
+        var declared = http[true].Select(
             f => $"{((string)f.Value["methods"]!.AsArray().Single()!).ToUpperInvariant()} {f.Value["route"]} {f.Key}");
-        Assert.Equal(Handled, declared.Order(StringComparer.Ordinal));
-        Assert.All(http.Values, trigger => Assert.Equal("Function", (string?)trigger["authLevel"]));
+        Assert.Equal(Api.Routes.Select(route => $"{route.Method} api/{route.Pattern} {route.Name}").Order(), declared.Order());
+        Assert.Equal(["CallSignedIn", "GetAsset", "GetPage", "GetSession"], http[false].Select(f => f.Key).Order());
+        Assert.Equal("", (string?)Read("host.json")["extensions"]!["http"]!["routePrefix"]);
     }
 
     [Fact]

@@ -72,11 +72,26 @@ public sealed class OutageTests : IDisposable
         };
 
         cutOff();
-        var replies = await Task.WhenAll(Api.Routes.Select(route => SendAsync(route.Name, id)));
+        string[] needBlobsAlone = [Api.GetRunFamily, Api.ListFamilies, Api.ReadFamily, Api.SaveFamily, Api.RemoveFamily];
+        var routes = Api.Routes.Where(route => fault != "tables hang" || !needBlobsAlone.Contains(route.Name)).ToList();
+        var replies = await Task.WhenAll(routes.Select(route => SendAsync(route.Name, id)));
 
         Assert.Equal(
-            Api.Routes.Select(route => (route.Name, route.Name == Api.GetOpenApi ? 200 : 503)),
-            Api.Routes.Zip(replies, (route, reply) => (route.Name, (int)reply.StatusCode)));
+            routes.Select(route => (route.Name, route.Name is Api.GetOpenApi or Api.ValidateFamily ? 200 : 503)),
+            routes.Zip(replies, (route, reply) => (route.Name, (int)reply.StatusCode)));
+    }
+
+    [Fact]
+    public async Task SaveFamily_WhoseRunCannotStart_StillSaysThatItIsSaved()
+    {
+        tables.Hang();
+
+        var reply = await SendAsync(Api.SaveFamily, "saved.json");
+
+        Assert.Equal(HttpStatusCode.Created, reply.StatusCode);
+        Assert.Equal("waiting", (string?)JsonNode.Parse(await reply.Content.ReadAsStringAsync())!["state"]);
+        Assert.Equal(DirectCall.BodyFor(Api.SaveFamily), await service.BytesAsync("families/saved.json"));
+        await service.RemoveDropsAsync();
     }
 
     [Fact]

@@ -2,8 +2,11 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using Azure;
+using Azure.Storage.Blobs;
 using Microsoft.DurableTask.Client;
 using Microsoft.DurableTask.Converters;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Moq;
 
 namespace Ato.Workflows.Tests;
@@ -30,6 +33,7 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
         string succeeded = await RunAsync(PlanKind.StartRoute, Repository.CaseBytes(Example));
         await AskWhatSucceedsAsync(succeeded);
         await AskToEndRunsAsync(succeeded);
+        await AskOfAFamilyAsync();
         foreach (var route in Api.Routes)
         {
             await AskWhatIsRefusedAsync(route, succeeded);
@@ -300,6 +304,8 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
         }
 
         await AskAsync(200, Api.GetResult, succeeded);
+        await AskAsync(200, Api.GetReport, succeeded);
+        await AskAsync(200, Api.GetRunFamily, succeeded);
         await AskAsync(200, Api.GetHealth);
         await AskAsync(200, Api.GetOpenApi, query: "code=key");
         Assert.NotNull((await AskAsync(200, Api.ListRuns, query: "top=2"))["nextLink"]);
@@ -314,6 +320,7 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
         Assert.Equal("NoPlan", (string?)(await AskAsync(200, Api.GetRun, failed))["error"]!["code"]);
         await AskAsync(409, Api.StopRun, failed);
         await AskAsync(409, Api.GetResult, failed);
+        await AskAsync(409, Api.GetReport, failed);
 
         // A real run could end between any two of these requests, so the engine is held in one state.
         var running = EngineShowing(OrchestrationRuntimeStatus.Running);
@@ -326,6 +333,35 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
         Assert.Contains(
             "nightly",
             (string?)(await AskAsync(409, Api.StopRun, await RunAsync(NightlyKind.StartRoute, []), running))["detail"]);
+    }
+
+    private async Task AskOfAFamilyAsync()
+    {
+        const string Name = "eu/spring.csv";
+        byte[] file = File.ReadAllBytes(Repository.SamplePath("spring.csv"));
+        byte[] bad = "id,price,colour\nA,x,red"u8.ToArray();
+        await AskAsync(200, Api.ValidateFamily, body: file);
+        await AskAsync(200, Api.ValidateFamily, body: bad);
+        await AskAsync(413, Api.ValidateFamily, body: new byte[Limits.FileBytes + 1]);
+        await AskAsync(404, Api.ReadFamily, Name);
+        await AskAsync(404, Api.RemoveFamily, Name);
+        await AskAsync(413, Api.SaveFamily, Name, body: new byte[Limits.FileBytes + 1]);
+        await AskAsync(422, Api.SaveFamily, Name, body: bad);
+        await AskAsync(201, Api.SaveFamily, Name, body: file);
+        await Wait.UntilAsync(async () => (string?)(await AskAsync(200, Api.ReadFamily, Name, "view=state"))["state"] == "planned");
+        await AskAsync(200, Api.ListFamilies);
+        await AskAsync(200, Api.ReadFamily, Name);
+        byte[] sheets = Json.Write(await AskAsync(200, Api.ReadFamily, Name, "view=sheets"));
+        foreach (string write in new[] { Api.SaveFamily, Api.RemoveFamily })
+        {
+            await AskAsync(428, write, Name, body: file);
+            await AskAsync(412, write, Name, body: file, ifMatch: "\"stale\"");
+        }
+
+        await AskAsync(200, Api.SaveFamily, Name, "sheets=true", sheets, ifMatch: "*");
+        await AskAsync(204, Api.RemoveFamily, Name, ifMatch: "*");
+        await service.Store.WriteAsync(BlobPath.Family("bad.csv"), bad);
+        await AskAsync(422, Api.ReadFamily, "bad.csv", "view=sheets");
     }
 
     private async Task AskWhatIsRefusedAsync(Route route, string succeeded)
@@ -344,11 +380,23 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
             await AskAsync(422, route.Name, body: "id,price,colour\nA,x,red"u8.ToArray());
         }
 
-        if (route.Name != Api.GetOpenApi)
+        if (route.Name is not (Api.GetOpenApi or Api.ValidateFamily))
         {
-            await AskAsync(500, route.Name, succeeded, ApiFailureTests.EngineThrowing(new InvalidOperationException()));
-            await AskAsync(503, route.Name, succeeded, ApiFailureTests.EngineThrowing(new RequestFailedException(503, "Busy")));
+            await AskWithStorageThrowingAsync(500, route, succeeded, new InvalidOperationException());
+            await AskWithStorageThrowingAsync(503, route, succeeded, new RequestFailedException(503, "Busy"));
         }
+    }
+
+    private async Task AskWithStorageThrowingAsync(int status, Route route, string id, Exception error)
+    {
+        var blobs = new Mock<BlobServiceClient>();
+        blobs.Setup(client => client.GetBlobContainerClient(It.IsAny<string>())).Throws(error);
+        await using var services = new ServiceCollection()
+            .AddLogging()
+            .AddWorkflows(blobs.Object, new ConfigurationBuilder().Build())
+            .BuildServiceProvider();
+        using var reply = await DirectCall.SendAsync(services, ApiFailureTests.EngineThrowing(error), route.Name, id);
+        await CheckAsync(status, route, reply);
     }
 
     /// <summary>Starts a run, and holds each look at it against the description until it has ended.</summary>
@@ -367,21 +415,27 @@ public class ReplyTests(ApiFixture service) : IAsyncLifetime
             await AskAsync(200, Api.GetResult, id, $"format={format}");
         }
 
+        await AskAsync(200, Api.GetReport, id);
         var result = await AskAsync(200, Api.GetResult, id);
         Assert.Equal("", await ApiDescription.FaultsAsync(schema, result.ToJsonString()));
         return result;
     }
 
     private async Task<JsonNode> AskAsync(
-        int status, string name, string id = "", string query = "", byte[]? body = null, string? origin = null)
+        int status, string name, string id = "", string query = "", byte[]? body = null, string? origin = null, string? ifMatch = null)
     {
         var route = DirectCall.Named(name);
-        string path = route.Template.Replace("{id}", id, StringComparison.Ordinal);
+        string path = route.Template.Replace("{id}", id, StringComparison.Ordinal).Replace("{name}", id, StringComparison.Ordinal);
         using var request = new HttpRequestMessage(new HttpMethod(route.Method), $"{path}?{query}");
         request.Content = body is null ? null : new ByteArrayContent(body);
         if (origin is not null)
         {
             request.Headers.Add("Origin", origin);
+        }
+
+        if (ifMatch is not null)
+        {
+            request.Headers.Add("If-Match", ifMatch);
         }
 
         using var reply = await service.Http.SendAsync(request);

@@ -17,6 +17,8 @@ internal sealed partial class Service(Uri address, string storage, string? key =
 
     public string Storage => storage;
 
+    public string? Key => key;
+
     /// <summary>Starts <c>ato serve</c> on a free port.</summary>
     public static async Task<Service> ServeAsync(string storage, params (string Name, string Value)[] settings)
     {
@@ -39,6 +41,9 @@ internal sealed partial class Service(Uri address, string storage, string? key =
 
         return SendAsync(request);
     }
+
+    public Task<HttpResponseMessage> PutAsync(string path, string body) =>
+        SendAsync(new HttpRequestMessage(HttpMethod.Put, path) { Content = new StringContent(body, Encoding.UTF8) });
 
     public async Task<JsonNode> JsonAsync(string path) => await ReadAsync(await GetAsync(path), HttpStatusCode.OK);
 

@@ -26,7 +26,7 @@ internal static class ServeCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("serve", "Run the whole service on 127.0.0.1: blob drop, HTTP and the nightly timer.")
+        var command = new Command("serve", "Run the whole service on 127.0.0.1: the web app, blob drop, HTTP and the nightly timer.")
         {
             Port,
             CommonOptions.Storage,
@@ -55,7 +55,8 @@ internal static class ServeCommand
             terminal.Error.WriteLine($"Storage, kept in {Path.GetFullPath(data!)}: {storage.Connection}");
         }
 
-        terminal.Error.WriteLine($"Listening on {web.Urls.Single()}/api/. Drop files into the container families. Ctrl-C stops.");
+        terminal.Error.WriteLine($"Open {web.Urls.Single()}/ in a browser.");
+        terminal.Error.WriteLine($"Listening on {web.Urls.Single()}/api/ for programs, and watching the container families. Ctrl-C stops.");
         var triggers = new LocalTriggers(host, host.Services.GetRequiredService<ILogger<LocalTriggers>>());
         await Task.WhenAll(triggers.PollFamiliesAsync(cancellation), triggers.RunClockAsync(schedule, cancellation));
         await web.StopAsync(CancellationToken.None).WaitAsync(TimeToFinishRequests, CancellationToken.None);

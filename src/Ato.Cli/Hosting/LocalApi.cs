@@ -1,4 +1,5 @@
 using System.Net;
+using Ato.Workflows.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -7,7 +8,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Ato.Cli.Hosting;
 
-/// <summary>Serves the API's routes on loopback, where no key is asked for.</summary>
+/// <summary>Serves the web app and the API's routes on loopback, where no key is asked for.</summary>
 internal static class LocalApi
 {
     public static async Task<WebApplication> StartAsync(LocalHost host, int port, CancellationToken cancellation)
@@ -22,7 +23,7 @@ internal static class LocalApi
         var api = host.Services.GetRequiredService<Api>();
         foreach (var route in Api.Routes)
         {
-            web.MapMethods($"/api/{route.Template}", [route.Method], async context =>
+            web.MapMethods($"/api/{route.Pattern}", [route.Method], async context =>
             {
                 string? id = (string?)context.Request.RouteValues["id"];
                 var reply = await api.HandleAsync(route.Name, context.Request, host.Client, id);
@@ -30,17 +31,21 @@ internal static class LocalApi
             });
         }
 
+        web.MapGet("/", context => WebApp.Page(context.Request).ExecuteAsync(context));
+        web.MapGet(
+            "/assets/{file}", context => WebApp.Asset(context.Request, $"{context.Request.RouteValues["file"]}").ExecuteAsync(context));
+        web.MapGet("/session", context => Session.WithoutSignIn.Answer(context.Request).ExecuteAsync(context));
         await web.StartAsync(cancellation);
         return web;
     }
 
-    /// <summary>A web page could otherwise reach loopback through the user's browser, under its own name or by a blind POST.</summary>
+    /// <summary>Another page could otherwise reach loopback through the user's browser, under its own name or by a blind POST.</summary>
     private static bool IsFromThisMachine(HttpRequest request) =>
         request.Host.Host is "127.0.0.1" or "localhost"
-        && request.Headers.Origin.All(origin => Uri.TryCreate(origin, UriKind.Absolute, out var page) && page.IsLoopback);
+        && request.Headers.Origin.All(origin => origin == $"{request.Scheme}://{request.Host}");
 
     private static Task RefuseStrangerAsync(HttpContext context) => Replies
-        .Problem(StatusCodes.Status403Forbidden, "This service answers only programs on this machine, at 127.0.0.1 or localhost.")
+        .Problem(StatusCodes.Status403Forbidden, "This service answers only its own page and local programs, at 127.0.0.1 or localhost.")
         .ExecuteAsync(context);
 
     private static Task RefuseUnknownRouteAsync(HttpContext context) => Replies

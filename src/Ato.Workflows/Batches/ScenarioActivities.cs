@@ -1,3 +1,4 @@
+using Ato.Files.Pages;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Runs;
 using Ato.Workflows.Storage;
@@ -11,6 +12,7 @@ internal sealed class ScenarioActivities(BlobStore store, BatchStore batches, Wo
     public const string SolveBatch = "SolveScenarios";
     public const string Publish = "PublishComparison";
     public const string SetFileName = "scenarios.json";
+    public const string ReportFileName = "report.json";
 
     /// <summary>A batch's plans go into one blob, so their products and components together are kept to this many.</summary>
     private const int LinesPerBatch = 20_000;
@@ -77,6 +79,7 @@ internal sealed class ScenarioActivities(BlobStore store, BatchStore batches, Wo
             await using var whole = new Comparison(run.Family, set, json: null, staged.Rows);
             Format[] others = [Format.Csv, Format.Xlsx, Format.Html];
             await Task.WhenAll(others.Select(format => store.TryWriteAsync(BlobPath.Run(runId, ResultFile(format)), whole.Write(format))));
+            await store.TryWriteJsonAsync(BlobPath.Run(runId, ReportFileName), PageData.Of(whole.Page));
             await WarningsFile.WriteAsync(store, runId, whole.Warnings);
             await store.CommitAsync(path, staged.Blocks);
 

@@ -21,7 +21,7 @@ internal sealed partial class DropHandler(
     ILogger<DropHandler> log)
 {
     /// <summary>Leaves room for "/rejected.txt" in a blob's name of 1,024 characters.</summary>
-    private const int LongestName = 1_000;
+    public const int LongestName = 1_000;
 
     /// <summary>False for the folder markers and lock files that come along when a folder is copied.</summary>
     public static bool IsFamily(string name)

@@ -9,6 +9,7 @@ using Microsoft.DurableTask.Client;
 namespace Ato.Workflows.Http;
 
 /// <summary>One request, with what a handler needs to answer it. A value that cannot be read is a 400.</summary>
+/// <param name="Id">The route's <c>{id}</c> or <c>{name}</c>, if it has one.</param>
 internal sealed record Call(
     Route Route,
     HttpRequest Request,
@@ -18,6 +19,7 @@ internal sealed record Call(
     BlobStore Store,
     RunInputs Inputs,
     FeedSource Feeds,
+    IServiceProvider Services,
     DateTimeOffset Now)
 {
     public DateOnly Today => RunRequest.DateOf(Now);

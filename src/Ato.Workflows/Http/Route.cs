@@ -11,6 +11,9 @@ internal sealed record Route(string Name, string Method, string Template, Func<C
     /// <summary>The Functions host takes its key under this name, on every route.</summary>
     private const string FunctionKey = "code";
 
+    /// <summary>The template as the hosts' routers take it. A family's name may hold slashes, and is never empty.</summary>
+    public string Pattern => Template.Replace("{name}", "{*id:minlength(1)}", StringComparison.Ordinal);
+
     /// <summary>Refuses any other parameter, since a misspelt one would quietly give another answer than was meant.</summary>
     public void Check(IQueryCollection query)
     {

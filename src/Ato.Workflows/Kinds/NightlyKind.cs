@@ -1,4 +1,5 @@
 using Ato.Files.Nightly;
+using Ato.Files.Pages;
 using Ato.Workflows.Http;
 using Ato.Workflows.Nightly;
 using Ato.Workflows.Runs;
@@ -46,12 +47,18 @@ internal sealed class NightlyKind : RunDefinition
     /// <summary>Every format is rendered from the stored JSON.</summary>
     public override async Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format)
     {
-        var digest = await call.Store.RequireJsonAsync<Digest>(BlobPath.Run(request.Id, NightlyActivities.ResultFile(Format.Json)));
+        var digest = await DigestAsync(call, request);
         return new RunResult(new MemoryStream(digest.Write(format)), DigestPage.Warnings(digest).Count);
     }
 
+    public override async Task<PageData> ReportAsync(Call call, RunRequest request) =>
+        PageData.Of(DigestPage.Of(await DigestAsync(call, request)));
+
     public override Task<string?> WhyNotStoppableAsync(BlobStore store, RunRequest request) =>
         Task.FromResult<string?>("A nightly run has no search of its own. Stop the runs that it has started, or cancel it.");
+
+    private static Task<Digest> DigestAsync(Call call, RunRequest request) =>
+        call.Store.RequireJsonAsync<Digest>(BlobPath.Run(request.Id, NightlyActivities.ResultFile(Format.Json)));
 
     private static Task<IResult> StartAsync(Call call) =>
         call.StartRunAsync(new RunAsked(RunKind.Nightly, new RunOptions()), body: [], family: null);

@@ -1,3 +1,5 @@
+using Ato.Files.Pages;
+using Ato.Files.Plans;
 using Ato.Workflows.Http;
 using Ato.Workflows.Plans;
 using Ato.Workflows.Runs;
@@ -59,6 +61,12 @@ internal sealed class PlanKind : RunDefinition
         var plan = await call.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(request.Id));
         var family = await call.Inputs.FamilyAsync(request);
         return new RunResult(new MemoryStream(PlanFiles.Write(plan, family, format)), plan.Warnings.Count);
+    }
+
+    public override async Task<PageData> ReportAsync(Call call, RunRequest request)
+    {
+        var plan = await call.Store.RequireJsonAsync<Plan>(BlobPath.RunPlan(request.Id));
+        return PageData.Of(PlanReport.Of(plan, await call.Inputs.FamilyAsync(request)));
     }
 
     private static async Task<IResult> StartAsync(Call call)

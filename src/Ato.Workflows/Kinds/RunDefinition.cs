@@ -1,3 +1,4 @@
+using Ato.Files.Pages;
 using Ato.Workflows.Http;
 using Ato.Workflows.Runs;
 using Ato.Workflows.Storage;
@@ -36,6 +37,9 @@ internal abstract class RunDefinition
 
     /// <summary>Opens the result of a run that has succeeded, either from a stored file or by rendering it now.</summary>
     public abstract Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format);
+
+    /// <summary>Returns what the result's page says, as data.</summary>
+    public abstract Task<PageData> ReportAsync(Call call, RunRequest request);
 
     /// <summary>Returns the reason why the run cannot be stopped early with its best plan so far, or null if it can.</summary>
     public virtual Task<string?> WhyNotStoppableAsync(BlobStore store, RunRequest request) => Task.FromResult<string?>(null);

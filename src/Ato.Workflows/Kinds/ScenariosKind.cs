@@ -1,3 +1,4 @@
+using Ato.Files.Pages;
 using Ato.Workflows.Batches;
 using Ato.Workflows.Drops;
 using Ato.Workflows.Http;
@@ -47,6 +48,22 @@ internal sealed class ScenariosKind : RunDefinition
         return new RunResult(await call.Store.OpenAsync(BlobPath.Run(request.Id, ScenarioActivities.ResultFile(format))), warnings);
     }
 
+    /// <summary>A run that an older version finished has no stored report, so that is made from its results.</summary>
+    public override async Task<PageData> ReportAsync(Call call, RunRequest request)
+    {
+        if (await call.Store.ReadJsonAsync<PageData>(BlobPath.Run(request.Id, ScenarioActivities.ReportFileName)) is { } stored)
+        {
+            return stored.Value;
+        }
+
+        var set = await call.Store.RequireJsonAsync<ScenarioSet>(BlobPath.Run(request.Id, ScenarioActivities.SetFileName));
+        var json = BlobPath.Run(request.Id, ScenarioActivities.ResultFile(Format.Json));
+        var results = await call.Store.RequireJsonAsync<StoredResults>(json);
+        await using var comparison = new Comparison(await call.Inputs.FamilyAsync(request), set, json: null);
+        await comparison.AddAsync([results.Base, .. results.Scenarios]);
+        return PageData.Of(comparison.Page);
+    }
+
     private static async Task<IResult> StartAsync(Call call)
     {
         var (body, _) = await call.BodyAsync();
@@ -87,6 +104,8 @@ internal sealed class ScenariosKind : RunDefinition
             : $"There is no file {Words.Quote(file.FamilyName)} in families/.";
         throw new InvalidInputException("", problem);
     }
+
+    private sealed record StoredResults(ScenarioResult Base, IReadOnlyList<ScenarioResult> Scenarios);
 
     private sealed record DroppedFile(string Name, byte[] Content, Feed Feed);
 }

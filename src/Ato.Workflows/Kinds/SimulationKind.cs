@@ -1,3 +1,5 @@
+using Ato.Files.Pages;
+using Ato.Files.Simulations;
 using Ato.Workflows.Batches;
 using Ato.Workflows.Http;
 using Ato.Workflows.Runs;
@@ -44,9 +46,12 @@ internal sealed class SimulationKind : RunDefinition
     /// <summary>Every format is rendered from the stored JSON.</summary>
     public override async Task<RunResult> OpenResultAsync(Call call, RunRequest request, Format format)
     {
-        var simulation = await call.Store.RequireJsonAsync<Simulation>(BlobPath.Run(request.Id, SimulationActivities.ResultFile));
+        var simulation = await SimulationAsync(call, request);
         return new RunResult(new MemoryStream(SimulationFiles.Write(simulation, format)), simulation.Warnings.Count);
     }
+
+    public override async Task<PageData> ReportAsync(Call call, RunRequest request) =>
+        PageData.Of(SimulationPage.Of(await SimulationAsync(call, request)));
 
     /// <summary>A simulation can be stopped only while it is still searching for its plan.</summary>
     public override async Task<string?> WhyNotStoppableAsync(BlobStore store, RunRequest request)
@@ -56,6 +61,9 @@ internal sealed class SimulationKind : RunDefinition
             ? "The simulation has its plan and is playing the seasons, so there is no search to stop. Wait for it, or cancel it."
             : null;
     }
+
+    private static Task<Simulation> SimulationAsync(Call call, RunRequest request) =>
+        call.Store.RequireJsonAsync<Simulation>(BlobPath.Run(request.Id, SimulationActivities.ResultFile));
 
     private static async Task<IResult> StartAsync(Call call)
     {

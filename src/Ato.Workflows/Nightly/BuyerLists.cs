@@ -14,13 +14,9 @@ internal sealed partial class BuyerLists(BlobStore store, RunInputs inputs, ILog
         try
         {
             var ledger = (await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(name)))?.Value;
-            if (await LoadAsync(ledger?.Published?.RunId, OrderReview.HasTimetable) is not { } current)
-            {
-                return BuyerList.Empty;
-            }
-
-            var earlier = current.Family.Today >= night.Today ? await LoadAsync(ledger!.Newest.Earlier, _ => true) : null;
-            return new OrderReview(name, night.Today, current, earlier, counted).List();
+            return await PlanAsync(ledger?.Published?.RunId) is { } plan
+                ? await ReviewAsync(ledger!, plan, night.Today, _ => Task.FromResult(counted))
+                : BuyerList.Empty;
         }
         catch (Exception error) when (!BlobStore.IsOutage(error))
         {
@@ -31,14 +27,27 @@ internal sealed partial class BuyerLists(BlobStore store, RunInputs inputs, ILog
         }
     }
 
-    /// <summary>Returns null if there is no such run, if it has been removed, or if its plan is not wanted.</summary>
-    private async Task<PlannedFamily?> LoadAsync(string? runId, Func<Plan, bool> isWanted)
+    /// <param name="plan">The plan that the ledger names as published.</param>
+    /// <param name="counted">Finds the components of a family whose stock the feed gives.</param>
+    public async Task<BuyerList> ReviewAsync(Ledger ledger, Plan plan, DateOnly today, Func<Family, Task<IEnumerable<string>>> counted)
     {
-        if (runId is null || await store.ReadJsonAsync<Plan>(BlobPath.RunPlan(runId)) is not { Value: var plan } || !isWanted(plan))
+        if (ledger.Published is not { } published || !OrderReview.HasTimetable(plan))
         {
-            return null;
+            return BuyerList.Empty;
         }
 
+        var current = await WithFamilyAsync(published.RunId, plan);
+        string? earlierRun = current.Family.Today >= today ? ledger.Newest.Earlier : null;
+        var earlier = await PlanAsync(earlierRun) is { } earlierPlan ? await WithFamilyAsync(earlierRun!, earlierPlan) : null;
+        return new OrderReview(ledger.Name, today, current, earlier, await counted(current.Family)).List();
+    }
+
+    /// <summary>Returns null if there is no such run, or if it has been removed.</summary>
+    private async Task<Plan?> PlanAsync(string? runId) =>
+        runId is null ? null : (await store.ReadJsonAsync<Plan>(BlobPath.RunPlan(runId)))?.Value;
+
+    private async Task<PlannedFamily> WithFamilyAsync(string runId, Plan plan)
+    {
         var request = await store.RequireJsonAsync<RunRequest>(BlobPath.Run(runId, RunRequest.FileName));
         return new PlannedFamily(plan, await inputs.FamilyAsync(request));
     }

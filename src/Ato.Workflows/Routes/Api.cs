@@ -12,13 +12,20 @@ namespace Ato.Workflows.Routes;
 
 /// <summary>The HTTP API of both hosts. Every failure leaves here as an RFC 9457 problem that gives nothing away.</summary>
 internal sealed partial class Api(
-    BlobStore store, Handlers handlers, RunInputs inputs, FeedSource feeds, TimeProvider clock, ILogger<Api> log)
+    BlobStore store, Handlers handlers, RunInputs inputs, FeedSource feeds, IServiceProvider services, TimeProvider clock, ILogger<Api> log)
 {
     public const string ListRuns = "ListRuns";
     public const string GetRun = "GetRun";
     public const string GetResult = "GetResult";
+    public const string GetReport = "GetReport";
+    public const string GetRunFamily = "GetRunFamily";
     public const string CancelRun = "CancelRun";
     public const string StopRun = "StopRun";
+    public const string ListFamilies = "ListFamilies";
+    public const string ReadFamily = "ReadFamily";
+    public const string SaveFamily = "SaveFamily";
+    public const string RemoveFamily = "RemoveFamily";
+    public const string ValidateFamily = "ValidateFamily";
     public const string GetHealth = "GetHealth";
     public const string GetOpenApi = "GetOpenApi";
 
@@ -30,14 +37,21 @@ internal sealed partial class Api(
         .. RunKinds.All.Select(kind => kind.Start),
         new(ListRuns, "GET", "runs", RunRoutes.ListAsync, "top", "token"),
         new(GetRun, "GET", "runs/{id}", RunRoutes.GetAsync),
-        new(GetResult, "GET", "runs/{id}/result", RunRoutes.ResultAsync, "format"),
+        new(GetResult, "GET", "runs/{id}/result", ResultRoutes.ResultAsync, "format", "supplier"),
+        new(GetReport, "GET", "runs/{id}/report", ResultRoutes.ReportAsync),
+        new(GetRunFamily, "GET", "runs/{id}/family", ResultRoutes.FamilyAsync),
         new(CancelRun, "POST", "runs/{id}/cancel", RunRoutes.CancelAsync),
         new(StopRun, "POST", "runs/{id}/stop", RunRoutes.StopAsync),
+        new(ListFamilies, "GET", "families", FamilyRoutes.ListAsync, "top", "token"),
+        new(ReadFamily, "GET", "families/{name}", FamilyRoutes.ReadAsync, "view"),
+        new(SaveFamily, "PUT", "families/{name}", FamilyRoutes.SaveAsync, "sheets"),
+        new(RemoveFamily, "DELETE", "families/{name}", FamilyRoutes.RemoveAsync),
+        new(ValidateFamily, "POST", "validations", FamilyRoutes.ValidateAsync, "method", "sheets"),
         new(GetHealth, "GET", "health", ServiceRoutes.HealthAsync),
         new(GetOpenApi, "GET", "openapi.json", ServiceRoutes.OpenApiAsync),
     ];
 
-    /// <param name="id">The route's <c>{id}</c>, if it has one.</param>
+    /// <param name="id">The route's <c>{id}</c> or <c>{name}</c>, if it has one.</param>
     public async Task<IResult> HandleAsync(string route, HttpRequest request, DurableTaskClient client, string? id = null)
     {
         var headers = request.HttpContext.Response.Headers;
@@ -49,7 +63,8 @@ internal sealed partial class Api(
             declared.Check(request.Query);
             using var watch = StorageWatch.Start();
             await using var engine = new WatchedClient(client);
-            var call = new Call(declared, request, id ?? "", engine, handlers.Runs(engine), store, inputs, feeds, clock.GetUtcNow());
+            var runs = handlers.Runs(engine);
+            var call = new Call(declared, request, id ?? "", engine, runs, store, inputs, feeds, services, clock.GetUtcNow());
             return await declared.HandleAsync(call);
         }
         catch (InvalidInputException invalid)

@@ -15,8 +15,13 @@ internal static class ServiceRoutes
         await call.Engine.GetInstanceAsync("health");
 
         // A dictionary keeps the key, with a null, when the nightly job has never succeeded. A record would leave it out.
-        return Replies.Value(
-            new Dictionary<string, object?> { ["status"] = "Healthy", ["storage"] = "reachable", ["lastNightlySuccess"] = nightly?.At });
+        return Replies.Value(new Dictionary<string, object?>
+        {
+            ["status"] = "Healthy",
+            ["storage"] = "reachable",
+            ["lastNightlySuccess"] = nightly?.At,
+            ["lastNightlyRun"] = nightly?.RunId,
+        });
     }
 
     public static Task<IResult> OpenApiAsync(Call _)

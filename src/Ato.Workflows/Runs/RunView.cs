@@ -7,6 +7,9 @@ namespace Ato.Workflows.Runs;
 internal sealed record RunView(
     string Id, RunKind Kind, RunStatus Status, DateTimeOffset CreatedAt, string? Family, RunProgress Progress, RunError? Error)
 {
+    /// <summary>The file in <c>families/</c> whose plan this run makes, if there is one.</summary>
+    public string? File { get; init; }
+
     [JsonIgnore]
     public bool HasEnded => Status is not (RunStatus.NotStarted or RunStatus.Running);
 
@@ -29,7 +32,10 @@ internal sealed record RunView(
 
         // The status says all that there is to say about a plain cancel.
         var shownError = error == RunError.Canceled ? null : error;
-        return new RunView(request.Id, request.Kind, status, request.CreatedAt, request.FamilyName, progress, shownError);
+        return new RunView(request.Id, request.Kind, status, request.CreatedAt, request.FamilyName, progress, shownError)
+        {
+            File = request.Upload?.Name,
+        };
     }
 
     private static RunStatus StatusOf(OrchestrationMetadata? instance, RunError? error)

@@ -50,6 +50,9 @@ internal readonly record struct BlobPath(string Container, string Name)
 
     public static BlobPath Ledger(string name) => new(State, $"families/{Hash(name)}.json");
 
+    /// <summary>An upload that has since been edited in the grid, under the hash of its content.</summary>
+    public static BlobPath Original(string name, string hash) => new(State, $"originals/{Hash(name)}/{hash}");
+
     /// <summary>Turns any text into 32 hex digits, which are safe in a blob's name and in an instance id.</summary>
     public static string Hash(string text) => Hash(Encoding.UTF8.GetBytes(text));
 

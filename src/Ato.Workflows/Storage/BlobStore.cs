@@ -75,7 +75,12 @@ internal sealed class BlobStore(BlobServiceClient service)
     public Task WriteAsync(BlobPath path, byte[] content) => UploadAsync(path, new MemoryStream(content), conditions: null, metadata: null);
 
     /// <summary>Writes only if the blob is still at <paramref name="expected"/>, or still absent when that is null.</summary>
-    public Task<bool> TryWriteAsync(BlobPath path, byte[] content, ETag? expected = null, IDictionary<string, string>? metadata = null) =>
+    public async Task<bool> TryWriteAsync(
+        BlobPath path, byte[] content, ETag? expected = null, IDictionary<string, string>? metadata = null) =>
+        await TryReplaceAsync(path, content, expected, metadata) is not null;
+
+    /// <summary>Writes as <see cref="TryWriteAsync"/> does, and returns the new version, or null if nothing was written.</summary>
+    public Task<ETag?> TryReplaceAsync(BlobPath path, byte[] content, ETag? expected, IDictionary<string, string>? metadata) =>
         TryUploadAsync(path, new MemoryStream(content), expected, metadata);
 
     public Task<bool> TryWriteJsonAsync<T>(BlobPath path, T value, ETag? expected = null) =>
@@ -123,10 +128,12 @@ internal sealed class BlobStore(BlobServiceClient service)
     }
 
     /// <summary>One page in order of name, and the token for the next if there is one.</summary>
-    public async Task<(IReadOnlyList<BlobItem> Blobs, string? Next)> ListPageAsync(BlobPath prefix, string? token, int size)
+    public async Task<(IReadOnlyList<BlobItem> Blobs, string? Next)> ListPageAsync(
+        BlobPath prefix, string? token, int size, bool withMetadata = false)
     {
         var container = service.GetBlobContainerClient(prefix.Container);
-        var pages = container.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix.Name }).AsPages(token, size);
+        var options = new GetBlobsOptions { Prefix = prefix.Name, Traits = withMetadata ? BlobTraits.Metadata : BlobTraits.None };
+        var pages = container.GetBlobsAsync(options).AsPages(token, size);
         var page = await OrNull(() => StorageWatch.CallAsync(cancellation => pages.FirstAsync(cancellation).AsTask()));
         return (page?.Values ?? [], string.IsNullOrEmpty(page?.ContinuationToken) ? null : page.ContinuationToken);
     }
@@ -178,25 +185,26 @@ internal sealed class BlobStore(BlobServiceClient service)
     private async Task<BlobDownloadStreamingResult> DownloadAsync(BlobPath path) =>
         (await StorageWatch.CallAsync(token => Client(path).DownloadStreamingAsync(cancellationToken: token))).Value;
 
-    private async Task<bool> TryUploadAsync(BlobPath path, Stream content, ETag? expected, IDictionary<string, string>? metadata)
+    private async Task<ETag?> TryUploadAsync(BlobPath path, Stream content, ETag? expected, IDictionary<string, string>? metadata)
     {
         try
         {
-            await UploadAsync(path, content, expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected }, metadata);
-            return true;
+            BlobRequestConditions conditions = expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected };
+            return await UploadAsync(path, content, conditions, metadata);
         }
         catch (RequestFailedException error) when (LostRace.Contains(error.ErrorCode))
         {
-            return false;
+            return null;
         }
         catch (RequestFailedException error) when (expected is null && error.ErrorCode == BlobErrorCode.LeaseIdMissing)
         {
             // The blob was to be new, and a blob that has a lease on it exists already.
-            return false;
+            return null;
         }
     }
 
-    private async Task UploadAsync(BlobPath path, Stream content, BlobRequestConditions? conditions, IDictionary<string, string>? metadata)
+    private async Task<ETag> UploadAsync(
+        BlobPath path, Stream content, BlobRequestConditions? conditions, IDictionary<string, string>? metadata)
     {
         var options = new BlobUploadOptions
         {
@@ -207,18 +215,18 @@ internal sealed class BlobStore(BlobServiceClient service)
         };
         try
         {
-            await SendAsync();
+            return await SendAsync();
         }
         catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound)
         {
             await CreateContainersAsync();
-            await SendAsync();
+            return await SendAsync();
         }
 
-        Task SendAsync()
+        async Task<ETag> SendAsync()
         {
             content.Position = 0;
-            return StorageWatch.CallAsync(token => Client(path).UploadAsync(content, options, token));
+            return (await StorageWatch.CallAsync(token => Client(path).UploadAsync(content, options, token))).Value.ETag;
         }
     }
 }
