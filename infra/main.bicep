@@ -17,6 +17,9 @@ param principalId string = ''
 @description('The object id of a group or user who may also drop files and read plans. Empty for nobody.')
 param plannersId string = ''
 
+@description('The client id of the app registration through which planners sign in to the web app. Empty for no sign-in.')
+param signInClientId string = ''
+
 @description('When the nightly job starts: six-field NCRONTAB, in UTC.')
 param nightlySchedule string = '0 0 2 * * *'
 
@@ -49,6 +52,7 @@ param alwaysReady bool = false
 
 var suffix = uniqueString(subscription().id, environmentName, location)
 var tags = { 'azd-env-name': environmentName }
+var plannerIds = filter(union([principalId], [plannersId]), id => !empty(id))
 
 resource group 'Microsoft.Resources/resourceGroups@2024-03-01' = {
   name: 'rg-${environmentName}'
@@ -83,7 +87,7 @@ module identity 'modules/identity.bicep' = {
 }
 
 module planners 'modules/planner.bicep' = [
-  for planner in filter(union([principalId], [plannersId]), id => !empty(id)): {
+  for planner in plannerIds: {
     scope: group
     params: { principalId: planner, storageName: storage.outputs.name }
   }
@@ -100,6 +104,8 @@ module app 'modules/app.bicep' = {
     storageName: storage.outputs.name
     deploymentContainer: storage.outputs.deploymentContainer
     insightsName: monitoring.outputs.name
+    signInClientId: signInClientId
+    plannerIds: plannerIds
     nightlySchedule: nightlySchedule
     retentionDays: retentionDays
     dropTimeLimitSeconds: dropTimeLimitSeconds
@@ -122,3 +128,4 @@ output AZURE_FUNCTION_APP string = app.outputs.name
 output AZURE_STORAGE_ACCOUNT string = storage.outputs.name
 output AZURE_EVENT_TOPIC string = events.outputs.name
 output ATO_URL string = app.outputs.url
+output ATO_IDENTITY_ID string = identity.outputs.principalId

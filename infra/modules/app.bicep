@@ -8,6 +8,8 @@ param identityName string
 param storageName string
 param deploymentContainer string
 param insightsName string
+param signInClientId string
+param plannerIds string[]
 param nightlySchedule string
 param retentionDays int
 param dropTimeLimitSeconds int
@@ -87,7 +89,35 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       Ato__RetentionDays: string(retentionDays)
       Ato__DropTimeLimitSeconds: string(dropTimeLimitSeconds)
       Ato__MemoryMegabytes: string(instanceMemoryMB)
+      Ato__Planners: join(plannerIds, ',')
+      // The sign-in proves itself to Entra ID with this identity, in place of a secret.
+      OVERRIDE_USE_MI_FIC_ASSERTION_CLIENTID: identity.properties.clientId
     }
+  }
+
+  // This is deployed even with no sign-in, so that clearing the client id switches it off.
+  resource signIn 'config' = {
+    name: 'authsettingsV2'
+    properties: empty(signInClientId)
+      ? { platform: { enabled: false } }
+      : {
+          platform: { enabled: true }
+          // Programs come with a function key and no sign-in. The app itself admits only planners to what needs no key.
+          globalValidation: { requireAuthentication: false, unauthenticatedClientAction: 'AllowAnonymous' }
+          httpSettings: { requireHttps: true }
+          login: { tokenStore: { enabled: false } }
+          identityProviders: {
+            azureActiveDirectory: {
+              enabled: true
+              registration: {
+                clientId: signInClientId
+                clientSecretSettingName: 'OVERRIDE_USE_MI_FIC_ASSERTION_CLIENTID'
+                openIdIssuer: '${environment().authentication.loginEndpoint}${tenant().tenantId}/v2.0'
+              }
+            }
+          }
+        }
+    dependsOn: [settings]
   }
 }
 
