@@ -145,6 +145,32 @@ public class BlackBoxTests(ServiceFixture fixture) : IClassFixture<ServiceFixtur
         await ProblemAsync(await service.GetAsync($"runs/{id}/result"), HttpStatusCode.Conflict);
     }
 
+    [Theory]
+    [InlineData("spring 2027.json")]
+    [InlineData("50% off? #1 + 自転車.json")]
+    [InlineData("a%20b")]
+    [InlineData("007")]
+    public async Task Family_SavedOverHttp_IsStoredUnderItsName(string name)
+    {
+        string path = $"families/{folder}/{Uri.EscapeDataString(name)}";
+
+        var state = await Service.ReadAsync(await service.PutAsync(path, ExampleText), HttpStatusCode.Created);
+
+        Assert.Equal($"{folder}/{name}", (string?)state["name"]);
+        Assert.Equal(ExampleText, await service.BlobAsync("families", $"{folder}/{name}"));
+        Assert.Equal(ExampleText, await (await service.GetAsync(path)).Content.ReadAsStringAsync());
+        await PlanOfAsync($"{folder}/{name}", Repository.Optimum(Example));
+    }
+
+    [Fact]
+    public async Task Page_IsServedAtTheRootUnderItsPolicy()
+    {
+        var page = await service.GetAsync("/");
+
+        Assert.Contains("/assets/index-", await page.Content.ReadAsStringAsync());
+        Assert.StartsWith("default-src 'none'; script-src 'self';", page.Headers.GetValues("Content-Security-Policy").Single());
+    }
+
     [Fact]
     public async Task Runs_Stopped_SucceedWithTheBestPlanSoFar()
     {

@@ -96,9 +96,11 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
         using var service = await ServeAsync();
         using var rebound = new HttpRequestMessage(HttpMethod.Get, "health") { Headers = { Host = "shop.example" } };
         using var blind = new HttpRequestMessage(HttpMethod.Post, "nightly") { Headers = { { "Origin", "https://shop.example" } } };
+        using var neighbour = new HttpRequestMessage(HttpMethod.Post, "nightly") { Headers = { { "Origin", "http://127.0.0.1:1" } } };
 
         Assert.Equal(HttpStatusCode.Forbidden, (await service.Http.SendAsync(rebound)).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await service.Http.SendAsync(blind)).StatusCode);
+        Assert.Equal(HttpStatusCode.Forbidden, (await service.Http.SendAsync(neighbour)).StatusCode);
         Assert.Equal("application/problem+json", (await service.GetAsync("nothing")).Content.Headers.ContentType!.MediaType);
     }
 
