@@ -14,6 +14,25 @@ internal static class StockBenchmark
         }
     }
 
+    /// <summary>What ending at a stall gives up, against a search of 600 s. Each core takes one family at a time.</summary>
+    public static void RunPatience()
+    {
+        var patient = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(600) };
+        Measure.Header("Kind", "Profit at the stall", "Profit after 600 s", "Given up", "Gap after 600 s");
+        Generated.Kinds.AsParallel().ForAll(kind =>
+        {
+            var family = Generated.Family(kind, 200).WithStock(canBuy: true);
+            double stalled = Planner.Solve(family).Profit;
+            var plan = Planner.Solve(family, patient);
+            Measure.Row(
+                kind,
+                $"{stalled:N0}",
+                $"{plan.Profit:N0}",
+                $"{1 - (stalled / plan.Profit):0.000%}",
+                $"{(plan.UpperBound / plan.Profit) - 1:0.00%}");
+        });
+    }
+
     private static string Outcome(Family family)
     {
         var plan = Planner.Solve(family);
