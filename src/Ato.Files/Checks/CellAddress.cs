@@ -12,7 +12,7 @@ internal sealed partial record CellAddress(string? Sheet, int Row, int? Column)
 {
     private const int Letters = 26;
 
-    /// <summary>Reads a place that <see cref="Sheets.Sheet.Place"/> wrote, with any header after it, or returns null for any other.</summary>
+    /// <summary>Reads a place that <see cref="Sheets.Sheet.Place"/> wrote, with any header after it. Any other gives null.</summary>
     public static CellAddress? Of(string? place)
     {
         if (Place().Match(place ?? "") is not { Success: true, Groups: var groups })

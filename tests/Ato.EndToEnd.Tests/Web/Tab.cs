@@ -135,6 +135,7 @@ internal sealed class Tab(IPage page, Uri origin) : IAsyncDisposable
             int needed = await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth");
             if (Environment.GetEnvironmentVariable("ATO_SCREENSHOTS") is { Length: > 0 } folder)
             {
+                Directory.CreateDirectory(folder);
                 await page.ScreenshotAsync(Path.Combine(folder, $"{screen}-{width}.png"), new ScreenshotOptions { FullPage = true });
             }
 
