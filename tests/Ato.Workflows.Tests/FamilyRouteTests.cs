@@ -70,6 +70,22 @@ public class FamilyRouteTests(ApiFixture service) : IAsyncLifetime
         async Task<string[]> RowsAsync(string path) => (await service.Http.GetStringAsync(path)).TrimEnd().Split("\r\n")[1..];
     }
 
+    [Fact]
+    public async Task Plan_OfAFamily_CanBeReadBeforeTheEngineSaysThatItsRunHasEnded()
+    {
+        await PutAsync("early.csv", Laptops);
+        var brief = await Wait.ForAsync(async () => (await service.JsonAsync("families/early.csv?view=state"))["plan"]);
+        string id = (string)brief["runId"]!;
+        await service.EndOfAsync(id);
+
+        // The real moment is too short to catch, so the engine is made to forget the run's end.
+        await service.Host.Client.PurgeInstanceAsync(id);
+
+        Assert.Equal("NotStarted", (string?)(await service.JsonAsync($"runs/{id}"))["status"]);
+        Assert.Equal((double)brief["profit"]!, (double)(await service.JsonAsync($"runs/{id}/result"))["profit"]!);
+        Assert.NotEmpty((await service.JsonAsync($"runs/{id}/report"))["sections"]!.AsArray());
+    }
+
     private async Task<byte[]> SheetsAsync(string name, int demand)
     {
         var family = await service.JsonAsync($"families/{name}?view=sheets");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ato.Workflows.Drops;
 using Ato.Workflows.Http;
 using Ato.Workflows.Kinds;
 using Ato.Workflows.Runs;
@@ -59,12 +60,17 @@ internal static class ResultRoutes
     private static async Task RequireSuccessAsync(Call call, RunRequest request)
     {
         var run = await call.Runs.ViewAsync(request);
-        if (run.Status != RunStatus.Succeeded)
+        if (run.Status != RunStatus.Succeeded && !await IsPublishedAsync(call, request))
         {
             string detail = $"The run is {run.Status}, so it has no result. {run.Error?.Message}";
             throw new BadHttpRequestException(detail.TrimEnd(), StatusCodes.Status409Conflict);
         }
     }
+
+    /// <summary>A run's plan becomes its family's a moment before the run ends, and a cancellation may come in between.</summary>
+    private static async Task<bool> IsPublishedAsync(Call call, RunRequest request) =>
+        request.Upload is { } upload
+        && (await call.Store.ReadJsonAsync<Ledger>(BlobPath.Ledger(upload.Name)))?.Value.Published?.RunId == request.Id;
 
     /// <summary>Each kind of run that has orders stores its plan in the same place.</summary>
     private static async Task<RunResult> OrdersOfAsync(Call call, RunRequest request, string supplier)
