@@ -37,10 +37,10 @@ public class AdmissionTests(ServiceFixture fixture, TestBrowser browser) : IClas
     }
 
     [BrowserFact]
-    public async Task Page_WithNoSignIn_AsksForAKeyUntilOneIsAccepted()
+    public async Task Page_WithNoSignIn_AsksForAKeyBeforeAnyWork_UntilOneIsAccepted()
     {
         string key = fixture.Service.Key ?? "right";
-        await using var tab = await Tab.OpenAsync(browser, fixture.Service);
+        await using var tab = await Tab.OpenAsync(browser, fixture.Service, "/upload");
         await AnswerAsync(tab, (path, headers) =>
             path.StartsWith("/api/", StringComparison.Ordinal) && headers.GetValueOrDefault("x-functions-key") != key
                 ? new ResponseData { Status = HttpStatusCode.Unauthorized }
@@ -55,7 +55,7 @@ public class AdmissionTests(ServiceFixture fixture, TestBrowser browser) : IClas
 
         await tab.FillAsync("Access key", key);
         await tab.ClickAsync("Open ato");
-        Assert.DoesNotContain("Access key", await tab.SeesAsync("Add a family"));
+        Assert.DoesNotContain("Access key", await tab.SeesAsync("Drop a spreadsheet"));
     }
 
     /// <param name="answer">Takes a request's path and headers. It returns null to let the request through to the service.</param>

@@ -44,6 +44,11 @@ export async function openSession(): Promise<Session> {
   return session;
 }
 
+/** Raises "unauthorized" if a key is needed, so that nobody is asked for it only after dropping a file. Views report other faults. */
+export function checkAccess(): void {
+  send("health").catch(() => undefined);
+}
+
 /** The key is forgotten when the tab closes. */
 export function keepKey(key: string): void {
   sessionStorage.setItem(KEY_ITEM, key);

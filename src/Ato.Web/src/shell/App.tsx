@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { access, openSession } from "../api/client";
+import { access, checkAccess, openSession } from "../api/client";
 import { useLoad } from "../hooks/useLoad";
 import icon from "../icon.svg";
 import { Loaded } from "../parts/States";
@@ -16,6 +16,11 @@ export function App() {
     addEventListener("hashchange", () => setAddress(parseAddress(location.hash)));
     access.addEventListener("unauthorized", () => setRefused(true));
   }, []);
+  useEffect(() => {
+    if (session.value?.isAdmitted === true && !isRefused) {
+      checkAccess();
+    }
+  }, [session.value, isRefused]);
 
   const area = address.steps[0] ?? "families";
   const link = (href: string, label: string, isCurrent: boolean) => (
