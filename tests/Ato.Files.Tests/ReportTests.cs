@@ -197,7 +197,7 @@ public class ReportTests(TestBrowser browser) : IClassFixture<TestBrowser>
                 Format.Html),
             width: 360);
 
-        Assert.Equal(["gpu maxPurchase", "400", "400", "yes"], (await TextsAsync(report, "#limits td"))[..4]);
+        Assert.Equal(["gpu largest purchase", "400", "400", "yes"], (await TextsAsync(report, "#limits td"))[..4]);
         Assert.Equal(2 * plan.Explanation!.Tornado.Count, (await WidthsAsync(report, "#tornado rect")).Length);
         Assert.Equal(
             100,

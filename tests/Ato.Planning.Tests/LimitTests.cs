@@ -45,8 +45,8 @@ public class LimitTests
 
     [Theory]
     [InlineData(""" "onHand": 2100, "salvage": 4 """, "Ends at time 42, when the stock of A runs out.")]
-    [InlineData(""" "onHand": 100, "salvage": 4, "maxPurchase": 400 """, "Ends at time 10, when the maxPurchase of A is used up.")]
-    [InlineData(""" "minOrder": 2100, "salvage": 4 """, "Ends at time 42, when the minOrder of A is used up.")]
+    [InlineData(""" "onHand": 100, "salvage": 4, "maxPurchase": 400 """, "Ends at time 10, when the most that can be bought of A is used up.")]
+    [InlineData(""" "minOrder": 2100, "salvage": 4 """, "Ends at time 42, when the minimum order of A is used up.")]
     public void Plan_SupplyUsedUp_SaysSoAndHasNoSalvage(string fields, string reason)
     {
         var plan = Repository.Parse($$"""{"demand": 100, "products": [{ {{Product}}, {{fields}} }]}""").Solve();

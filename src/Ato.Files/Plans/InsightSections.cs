@@ -24,7 +24,7 @@ internal static class InsightSections
         {
             Note = "The qualities at which these products, side by side, would have had the shares given.",
         },
-        SheetNames.Limits => new("limits", "Purchasing limits", Table: table)
+        SheetNames.Limits => new("limits", "Purchasing limits", Table: InsightTables.PurchasingLimits(plan, FieldWords.Of))
         {
             Note = "A limit that binds holds the profit back."
                 + (plan.HasMeans() ? "" : " The last column is the profit from one more unit of it."),

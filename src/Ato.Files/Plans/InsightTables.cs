@@ -24,7 +24,7 @@ public static class InsightTables
             RiskTables.Changes(plan),
             RiskTables.TradeOff(plan),
             Qualities(plan, family),
-            PurchasingLimits(plan),
+            PurchasingLimits(plan, field => field),
             TableBuilder.For(SheetNames.Gains, explanation?.Gains ?? [])
                 .Text("Instead of this plan", gain => gain.Over == "paper" ? "The paper's method" : "Everything, all season")
                 .Whole("Profit", gain => gain.Profit)
@@ -55,10 +55,11 @@ public static class InsightTables
             .Build();
     }
 
-    private static Table PurchasingLimits(Plan plan)
+    /// <param name="nameOf">Names a limit's field. The workbook keeps the name that the family's own file has.</param>
+    internal static Table PurchasingLimits(Plan plan, Func<string, string> nameOf)
     {
         var table = TableBuilder.For(SheetNames.Limits, (plan.Limits ?? []).OrderByDescending(limit => limit.Binding))
-            .Text("Limit", limit => $"{limit.Component} {limit.Kind}".TrimStart())
+            .Text("Limit", limit => $"{limit.Component} {nameOf(limit.Kind)}".TrimStart())
             .Whole("Set at", limit => limit.Limit)
             .Whole("Used", limit => limit.Used)
             .Text("Binds", limit => limit.Binding ? "yes" : "no");

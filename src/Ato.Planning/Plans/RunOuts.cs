@@ -82,9 +82,9 @@ internal sealed class RunOuts
 
         if (buy >= terms.MaxPurchase * (1 - AtLimit))
         {
-            return $"the maxPurchase of {component.Id} is used up";
+            return $"the most that can be bought of {component.Id} is used up";
         }
 
-        return buy <= terms.MinOrder * (1 + AtLimit) ? $"the minOrder of {component.Id} is used up" : null;
+        return buy <= terms.MinOrder * (1 + AtLimit) ? $"the minimum order of {component.Id} is used up" : null;
     }
 }
