@@ -124,6 +124,38 @@ public class WebAppTests(ServiceFixture fixture, TestBrowser browser)
     }
 
     [BrowserFact]
+    public async Task Editor_WarnsOfANewPriceWithAnOldShare_UntilTheShareChangesToo()
+    {
+        await service.PutAsync("families/repriced.csv", "demand,100\n\nid,price,share,cost,holding\nA,500,20%,300,2\nB,900,10%,600,4\n");
+        await using var tab = await Tab.OpenAsync(browser, service, "/families/repriced.csv/edit");
+        await tab.SelectCellAsync("900");
+        await tab.PressAsync("9", "9", "0", "Enter");
+
+        await tab.SeesAsync("You changed the price of B, but not the market share.");
+        await tab.InspectAsync("editor-repriced");
+
+        await tab.SelectCellAsync("0.1");
+        await tab.PasteAsync("0.08");
+        await tab.SeesAsync("0.08", ".tabulator");
+        Assert.DoesNotContain("warning under the grid", await tab.SeesAsync("You have unsaved edits."));
+    }
+
+    [BrowserFact]
+    public async Task Compare_PlansInTwoCurrencies_SubtractsNoMoney()
+    {
+        const string Family = "demand,100\n\nid,quality,price,cost,holding\nA,1000,500,300,2\n";
+        string dollars = await service.StartAsync("runs", $"currency,USD\n{Family}");
+        string euros = await service.StartAsync("runs", $"currency,EUR\n{Family}");
+        await Task.WhenAll(service.ResultAsync(dollars), service.ResultAsync(euros));
+        await using var tab = await Tab.OpenAsync(browser, service, $"/compare?first={dollars}&second={euros}");
+
+        string figures = await tab.SeesAsync("EUR", "#figures");
+
+        Assert.Contains("USD", figures);
+        Assert.DoesNotContain("Change", figures);
+    }
+
+    [BrowserFact]
     public async Task Run_ShowsItsBestProfitAndBound_AndKeepsThePlanWhenStopped()
     {
         string id = await service.StartAsync("runs?timeLimit=3000", Families.Stocked());

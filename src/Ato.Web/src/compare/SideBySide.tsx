@@ -2,7 +2,7 @@ import type { Plan, PlannedComponent, PlannedProduct } from "../api/results";
 import { Card } from "../parts/Page";
 import { Empty } from "../parts/States";
 import { type Column, Table } from "../parts/Table";
-import { signed, time, whole } from "../text/format";
+import { money, signed, time, whole } from "../text/format";
 import { changeIn, figuresOf, type Pair, pairUp } from "./differences";
 
 interface Side {
@@ -23,26 +23,33 @@ export function SideBySide({ first, second }: { first: Side; second: Side }) {
     (own) => own.first?.order || own.second?.order,
   );
 
-  function table<T>(header: string, rows: Pair<T>[], amountOf: (item: T) => number, text: (item: T, plan: Plan) => string) {
+  const hasOneCurrency = first.plan.currency === second.plan.currency;
+  const amount = (figure: number, plan: Plan) => (hasOneCurrency ? whole(figure) : money(figure, plan.currency));
+
+  /** Without amountOf, the sides cannot be subtracted, and the table has no column for the change. */
+  function table<T>(header: string, rows: Pair<T>[], text: (item: T, plan: Plan) => string, amountOf?: (item: T) => number) {
     const columns: Column<Pair<T>>[] = [
       { header, text: (pair) => pair.id },
       { header: first.name, text: (pair) => (pair.first === undefined ? "–" : text(pair.first, first.plan)), kind: "number" },
       { header: second.name, text: (pair) => (pair.second === undefined ? "–" : text(pair.second, second.plan)), kind: "number" },
-      { header: "Change", text: (pair) => change(pair, amountOf), kind: "number" },
     ];
+    if (amountOf) {
+      columns.push({ header: "Change", text: (pair) => change(pair, amountOf), kind: "number" });
+    }
+
     return rows.length === 0 ? <Empty>Neither plan has any.</Empty> : <Table label={header} columns={columns} rows={rows} />;
   }
 
   return (
     <>
       <Card id="figures" title="Money" note={caveat(first, second)}>
-        {table("Figure", figuresOf(first.plan, second.plan), (amount) => amount, whole)}
+        {table("Figure", figuresOf(first.plan, second.plan), amount, hasOneCurrency ? (figure) => figure : undefined)}
       </Card>
       <Card id="sales" title="Units to sell" note="The largest changes come first.">
-        {table("Product", products, units, sale)}
+        {table("Product", products, sale, units)}
       </Card>
       <Card id="purchases" title="Units to order" note="The largest changes come first.">
-        {table("Component", components, order, (component) => whole(component.order))}
+        {table("Component", components, (component) => whole(component.order), order)}
       </Card>
     </>
   );

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { hasStatus } from "../api/client";
 import { type Problem, saveSheets } from "../api/families";
 import { useAction } from "../hooks/useAction";
@@ -9,6 +9,7 @@ import { whole } from "../text/format";
 import { type Position } from "./cells";
 import { Checks, positionOf, useChecks } from "./Checks";
 import { copyName, type Draft, hasEdits, redo, undo, unsavedDrafts, withSheet } from "./draft";
+import { repriced, Repricing } from "./Repricing";
 import { SheetEditor } from "./SheetEditor";
 
 interface Props {
@@ -25,6 +26,7 @@ export function Editor({ name, opened, onDiscard }: Props) {
   const [hasConflict, setConflict] = useState(false);
   const saving = useAction();
   const checks = useChecks(draft.sheets);
+  const newPrices = useMemo(() => repriced(draft), [draft]);
 
   // A cell that is left by clicking Save changes the draft after this was drawn, so the newest draft is kept at hand.
   const newest = useRef(opened);
@@ -82,6 +84,7 @@ export function Editor({ name, opened, onDiscard }: Props) {
         </button>
         <span class="note" role="status">
           {hasEdits(draft) ? "You have unsaved edits." : "Nothing has changed."}
+          {newPrices.length > 0 && <strong> Read the warning under the grid first.</strong>}
         </span>
       </div>
       <Failure error={saving.error} />
@@ -119,6 +122,7 @@ export function Editor({ name, opened, onDiscard }: Props) {
           onRedo={() => step(redo)}
         />
       )}
+      <Repricing products={newPrices} sheets={draft.sheets} />
       <Checks checks={checks} onShow={show} />
     </>
   );

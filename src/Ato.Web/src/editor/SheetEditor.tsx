@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Problem, Sheet } from "../api/families";
 import { Failure } from "../parts/States";
 import { fieldLabel } from "../text/labels";
-import { type Area, clear, copy, hasFixedRows, isEditable, paste, type Position, removeRows, textAt, typeIn } from "./cells";
+import { type Area, clear, copy, hasFixedRows, paste, type Position, removeRows, textAt, typeIn } from "./cells";
 import { positionOf } from "./Checks";
 import { Grid } from "./Grid";
 
@@ -17,6 +17,7 @@ interface Props {
 }
 
 const ORIGIN = { row: 0, column: 0 };
+const SETTING_VALUE = 1;
 
 /**
  * One sheet: a grid that selects cells, and above it an input that edits the selected one, as a spreadsheet's formula bar does.
@@ -28,7 +29,9 @@ export function SheetEditor({ sheet, problems, wanted, onEdit, onUndo, onRedo }:
   const grid = useRef<Grid>(null);
   const [area, setArea] = useState<Area>({ first: ORIGIN, last: ORIGIN });
   const [error, setError] = useState<unknown>();
-  const at = area.first;
+
+  // A setting has only its value to edit, so the input shows that wherever in its row the selection is.
+  const at = hasFixedRows(sheet) ? { ...area.first, column: SETTING_VALUE } : area.first;
   const text = textAt(sheet, at);
 
   useLayoutEffect(() => {
@@ -126,7 +129,6 @@ export function SheetEditor({ sheet, problems, wanted, onEdit, onUndo, onRedo }:
             ref={input}
             id="cell"
             autoComplete="off"
-            readOnly={!isEditable(sheet, at.column)}
             aria-invalid={problem !== undefined}
             aria-describedby="cell-help"
             onBlur={commit}

@@ -21,9 +21,13 @@ export function Orders({ runId, plan }: { runId: string; plan: Plan }) {
   }
 
   const when = (date: string | undefined, at: number) => date ?? fromStart(at, plan.timeUnit);
+
+  // Without dates, nothing else tells the reader where in the season today falls.
+  const today = (order: Order) => (order.orderByDate ? "Today" : `Today (${fromStart(order.orderBy, plan.timeUnit)})`);
+  const orderBy = (order: Order) => (order.dueToday ? today(order) : when(order.orderByDate, order.orderBy));
   const columns: Column<Order>[] = [
     { header: "Component", text: (order) => order.component },
-    { header: "Order by", text: (order) => (order.dueToday ? "Today" : when(order.orderByDate, order.orderBy)) },
+    { header: "Order by", text: orderBy },
     { header: "Arrives", text: (order) => when(order.date, order.at) },
     { header: "Quantity", text: (order) => decimal(order.order), kind: "number" },
     { header: "Cost", text: (order) => whole(order.orderSpend), kind: "number" },

@@ -52,7 +52,10 @@ function ChangeForm({ family, ask }: FormProps) {
     <Card
       id="change"
       title="What if something changes?"
-      note="ato plans again with your changes. The family and its plan stay as they are."
+      note={
+        "ato plans again as if you knew of the change before ordering. The family and its plan stay as they are. " +
+        "For a surprise in demand after you have ordered, see Risk."
+      }
     >
       <Form onSubmit={() => action.start(() => ask(scenarioOf(lines)))}>
         {lines.map((line, index) => (
