@@ -78,7 +78,7 @@ internal sealed class RunWatch(BlobStore store)
             return false;
         }
 
-        if (await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(upload.Name)) is not { Value: var ledger })
+        if (await Ledger.FindAsync(store, upload.Name) is not { } ledger)
         {
             return false;
         }

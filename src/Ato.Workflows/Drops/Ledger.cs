@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Ato.Workflows.Runs;
+using Ato.Workflows.Storage;
 
 namespace Ato.Workflows.Drops;
 
@@ -13,6 +14,10 @@ namespace Ato.Workflows.Drops;
 internal sealed record Ledger(string Name, Seen Newest, Published? Published = null, Rejected? Rejected = null)
 {
     public int FormatVersion { get; init; } = 1;
+
+    /// <summary>Returns null if the file has no ledger yet. It gives no version, so it serves only those who will not write.</summary>
+    public static async Task<Ledger?> FindAsync(BlobStore store, string name) =>
+        (await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(name)))?.Value;
 
     /// <summary>Returns the newest refusal, or null if there is none or a later version has a plan.</summary>
     public Rejected? Standing() => Rejected?.Sequence > (Published?.Sequence ?? 0) ? Rejected : null;

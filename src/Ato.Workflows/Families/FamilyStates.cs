@@ -22,7 +22,7 @@ internal sealed partial class FamilyStates(BlobStore store, BuyerLists buyerList
 
     public async Task<FamilyState> OfAsync(StoredFamily file, RunService runs, DateOnly today)
     {
-        var ledger = (await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(file.Name)))?.Value;
+        var ledger = await Ledger.FindAsync(store, file.Name);
         var run = ledger?.Newest.RunId is { } id && id != ledger.Published?.RunId ? await runs.FindAsync(id) : null;
         var state = StateOf(ledger, run);
         string? error = state == PlanState.Rejected ? run?.Error?.Message ?? ledger?.Rejected?.Reason : null;

@@ -13,7 +13,7 @@ internal sealed partial class BuyerLists(BlobStore store, RunInputs inputs, ILog
     {
         try
         {
-            var ledger = (await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(name)))?.Value;
+            var ledger = await Ledger.FindAsync(store, name);
             return await PlanAsync(ledger?.Published?.RunId) is { } plan
                 ? await ReviewAsync(ledger!, plan, night.Today, _ => Task.FromResult(counted))
                 : BuyerList.Empty;

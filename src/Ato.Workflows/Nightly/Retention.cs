@@ -43,7 +43,7 @@ internal sealed class Retention(BlobStore store, Handlers handlers, WorkflowSett
             return false;
         }
 
-        var ledger = request.Upload is { } upload ? (await store.ReadJsonAsync<Ledger>(BlobPath.Ledger(upload.Name)))?.Value : null;
+        var ledger = request.Upload is { } upload ? await Ledger.FindAsync(store, upload.Name) : null;
         if (ledger?.Published?.RunId == request.Id || ledger?.Newest.RunId == request.Id)
         {
             return true;

@@ -69,8 +69,7 @@ internal static class ResultRoutes
 
     /// <summary>A run's plan becomes its family's a moment before the run ends, and a cancellation may come in between.</summary>
     private static async Task<bool> IsPublishedAsync(Call call, RunRequest request) =>
-        request.Upload is { } upload
-        && (await call.Store.ReadJsonAsync<Ledger>(BlobPath.Ledger(upload.Name)))?.Value.Published?.RunId == request.Id;
+        request.Upload is { } upload && (await Ledger.FindAsync(call.Store, upload.Name))?.Published?.RunId == request.Id;
 
     /// <summary>Each kind of run that has orders stores its plan in the same place.</summary>
     private static async Task<RunResult> OrdersOfAsync(Call call, RunRequest request, string supplier)

@@ -100,6 +100,11 @@ export interface Digest {
   feed: { errors: string[]; warnings: string[] };
 }
 
+/** A product that a plan lacks is not offered. */
+export function isOffered(product: PlannedProduct | undefined): boolean {
+  return (product?.sellUntil ?? 0) > 0;
+}
+
 export function getReport(runId: string): Promise<Report> {
   return json(`${runPath(runId)}/report`);
 }

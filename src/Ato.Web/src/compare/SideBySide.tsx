@@ -1,4 +1,4 @@
-import type { Plan, PlannedComponent, PlannedProduct } from "../api/results";
+import { isOffered, type Plan, type PlannedComponent, type PlannedProduct } from "../api/results";
 import { Card } from "../parts/Page";
 import { Empty } from "../parts/States";
 import { type Column, Table } from "../parts/Table";
@@ -13,7 +13,6 @@ interface Side {
 export function SideBySide({ first, second }: { first: Side; second: Side }) {
   const units = (product: PlannedProduct) => product.units;
   const order = (component: PlannedComponent) => component.order;
-  const isOffered = (product: PlannedProduct | undefined) => (product?.sellUntil ?? 0) > 0;
   const sale = (product: PlannedProduct, plan: Plan) =>
     isOffered(product) ? `${whole(product.units)} until ${time(product.sellUntil, plan.timeUnit)}` : "left out";
   const products = pairUp(first.plan.products, second.plan.products, units).filter(

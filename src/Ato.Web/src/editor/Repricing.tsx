@@ -5,6 +5,7 @@
 import type { Cell, Sheet } from "../api/families";
 import { Notice } from "../parts/States";
 import { count } from "../text/format";
+import { hasFixedRows } from "./cells";
 import type { Draft } from "./draft";
 
 interface Product {
@@ -44,16 +45,15 @@ export function Repricing({ products, sheets }: { products: Product[]; sheets: S
 
 function productsOf(sheets: Sheet[]): Product[] {
   const { columns = [], rows = [] } = sheets.find((sheet) => sheet.name === "Products") ?? {};
-  const cell = (row: Cell[], field: string) => row[columns.findIndex((column) => column.header === field)] ?? null;
-  return rows.map((row) => ({
-    id: cell(row, "id"),
-    price: cell(row, "price"),
-    share: cell(row, "share"),
-    pastPrice: cell(row, "pastPrice"),
-  }));
+  const readerOf = (field: keyof Product) => {
+    const index = columns.findIndex((column) => column.header === field);
+    return (row: Cell[]) => row[index] ?? null;
+  };
+  const [id, price, share, pastPrice] = [readerOf("id"), readerOf("price"), readerOf("share"), readerOf("pastPrice")];
+  return rows.map((row) => ({ id: id(row), price: price(row), share: share(row), pastPrice: pastPrice(row) }));
 }
 
 function isLogit(sheets: Sheet[]): boolean {
-  const settings = sheets.find((sheet) => sheet.name === "Settings")?.rows ?? [];
+  const settings = sheets.find(hasFixedRows)?.rows ?? [];
   return settings.some(([name, value]) => name === "customers model" && String(value).toLowerCase() === "logit");
 }

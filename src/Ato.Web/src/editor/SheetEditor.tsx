@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Problem, Sheet } from "../api/families";
 import { Failure } from "../parts/States";
 import { fieldLabel } from "../text/labels";
-import { type Area, clear, copy, hasFixedRows, paste, type Position, removeRows, textAt, typeIn } from "./cells";
+import { type Area, clear, copy, hasFixedRows, paste, type Position, removeRows, SETTING_VALUE, textAt, typeIn } from "./cells";
 import { positionOf } from "./Checks";
 import { Grid } from "./Grid";
 
@@ -17,7 +17,6 @@ interface Props {
 }
 
 const ORIGIN = { row: 0, column: 0 };
-const SETTING_VALUE = 1;
 
 /**
  * One sheet: a grid that selects cells, and above it an input that edits the selected one, as a spreadsheet's formula bar does.

@@ -13,13 +13,16 @@ export interface Area {
   last: Position;
 }
 
+/** A row of settings holds a name, a value and a meaning. */
+export const SETTING_VALUE = 1;
+
 /** The sheet of settings has fixed rows, and only its values can be edited. */
 export function hasFixedRows(sheet: Sheet): boolean {
   return sheet.name === "Settings";
 }
 
 export function isEditable(sheet: Sheet, column: number): boolean {
-  return hasFixedRows(sheet) ? sheet.columns[column]?.header === "value" : column < sheet.columns.length;
+  return hasFixedRows(sheet) ? column === SETTING_VALUE : column < sheet.columns.length;
 }
 
 export function textAt(sheet: Sheet, { row, column }: Position): string {

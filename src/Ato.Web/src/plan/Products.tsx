@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Plan, PlannedProduct } from "../api/results";
+import { isOffered, type Plan, type PlannedProduct } from "../api/results";
 import { type ScenarioSet, startScenarios } from "../api/runs";
 import { useAction } from "../hooks/useAction";
 import { ActionButton, Form, NumberField } from "../parts/Form";
@@ -13,7 +13,6 @@ import { forceIn, forceOut } from "../whatif/questions";
 /** Every candidate with its reason, and a button that plans again with the opposite decision. */
 export function Products({ runId, plan }: { runId: string; plan: Plan }) {
   const ask = async (set: ScenarioSet) => goTo(addresses.run(await startScenarios(runId, set)));
-  const isOffered = (product: PlannedProduct) => product.sellUntil > 0;
   const decision = (product: PlannedProduct) =>
     isOffered(product) ? `Until ${time(product.sellUntil, plan.timeUnit)}` : "Left out";
   const columns: Column<PlannedProduct>[] = [
