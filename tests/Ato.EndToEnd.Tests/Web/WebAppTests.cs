@@ -273,6 +273,28 @@ public class WebAppTests(ServiceFixture fixture, TestBrowser browser)
     }
 
     [BrowserFact]
+    public async Task DropZone_TakesFiles_AsSoonAsItIsDrawn()
+    {
+        const string DragOnceDrawn = """
+            () => new Promise(resolve => {
+              const isTaken = () => !dispatchEvent(new DragEvent("dragover", { cancelable: true }));
+              const observer = new MutationObserver(() => {
+                if (document.querySelector(".drop")) {
+                  observer.disconnect();
+                  resolve(isTaken());
+                }
+              });
+              observer.observe(document.body, { childList: true, subtree: true });
+              location.hash = "/upload";
+            })
+            """;
+        await using var tab = await Tab.OpenAsync(browser, service, "/runs");
+        await tab.SeesAsync("Newest first");
+
+        Assert.True(await tab.Page.EvaluateFunctionAsync<bool>(DragOnceDrawn));
+    }
+
+    [BrowserFact]
     public async Task Names_ThatLookLikeMarkup_StayText()
     {
         const string Name = "<img src=x onerror=alert(1)>";

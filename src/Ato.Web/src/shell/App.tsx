@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { access, checkAccess, openSession } from "../api/client";
 import { useLoad } from "../hooks/useLoad";
 import icon from "../icon.svg";
@@ -12,7 +12,7 @@ export function App() {
   const session = useLoad(openSession, []);
   const [address, setAddress] = useState(parseAddress(location.hash));
   const [isRefused, setRefused] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     addEventListener("hashchange", () => setAddress(parseAddress(location.hash)));
     access.addEventListener("unauthorized", () => setRefused(true));
   }, []);

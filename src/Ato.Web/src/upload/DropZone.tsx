@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Notice } from "../parts/States";
 
 /** Takes a file from the browser's dialog, or from a drop anywhere on the page. */
@@ -11,7 +11,9 @@ export function DropZone({ onFile }: { onFile: (file: File) => void }) {
       onFile(files[0]);
     }
   };
-  useEffect(() => {
+
+  // A plain effect runs only after the page is painted, and a drop in between would be lost.
+  useLayoutEffect(() => {
     const handle = (event: DragEvent) => {
       event.preventDefault();
       setOver(event.type === "dragover");
