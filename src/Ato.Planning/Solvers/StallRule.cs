@@ -9,10 +9,14 @@ namespace Ato.Planning.Solvers;
 internal sealed record StallRule(long FirstMark, double LeastGain)
 {
     // A gap below this part of the profit often lies flat just before a proof, so such a search gets this many first marks of work.
+    // That is eight times the work of a first comparison, which comes at two marks.
     private const double NearProof = 1e-4;
     private const int MarksNearProof = 16;
 
-    /// <summary>Whether the search must keep to one thread, and one chunk, so that it takes the same path every time.</summary>
+    /// <summary>
+    /// Whether the search must keep to one thread, and to one chunk unless its caller asks for more, so that it takes the same path every
+    /// time. In the service, the end of a slice can still change the path after the first box.
+    /// </summary>
     public bool KeepsToOneThread { get; init; }
 
     /// <summary>Whether a search that is not near a proof ends at the first mark, with no comparison.</summary>
