@@ -1,6 +1,7 @@
 using Ato.Planning.Analyses.Explaining;
 using Ato.Planning.Families;
 using Ato.Planning.Plans;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning;
 
@@ -30,11 +31,11 @@ public sealed class Explainer
     {
         ArgumentNullException.ThrowIfNull(options);
         PlanGuard.BelongsTo(plan, family);
-        return Explain(family, plan, options, options.NewAllowance(cancellation));
+        return Explain(family, plan, options, options.NewStint(cancellation));
     }
 
     /// <summary>Explains as a part of a computation that may be sliced or stopped.</summary>
-    internal static Plan Explain(Family family, Plan plan, SolveOptions options, Allowance allowance)
+    internal static Plan Explain(Family family, Plan plan, SolveOptions options, Stint stint)
     {
         Check(plan.Method);
         if (plan.Status != PlanStatus.Optimal)
@@ -46,14 +47,10 @@ public sealed class Explainer
                 + "any difference could come from the search itself.");
         }
 
-        using var replanner = new Replanner(PlanVariation, options.TimeLimit, allowance);
+        using var replanner = new Replanner(options.TimeLimit, options.Threads, stint);
         var explained = plan with { Explanation = new ExplanationBuilder(family, plan, replanner).Build() };
-        string cause = allowance.Stop.IsCancellationRequested ? "Stopping the run" : "The time limit";
+        string cause = stint.Deadline.WasStopped ? "Stopping the run" : "The time limit";
         return explained.Explanation.IsComplete ? explained : Warn(explained, $"{cause} left parts of the explanation out.");
-
-        // Only proven plans are compared, so a variation takes no gap and does not end on a stall.
-        Plan PlanVariation(Family variation, Method method, TimeSpan timeLimit, Allowance own) => Planner.Solve(
-            variation, new SolveOptions { Method = method, TimeLimit = timeLimit, Threads = options.Threads }, own, valuesLimits: false);
     }
 
     private static Plan Warn(Plan plan, string warning) => plan with { Warnings = [.. plan.Warnings, warning] };

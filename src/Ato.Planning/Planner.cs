@@ -1,6 +1,7 @@
+using Ato.Planning.Analyses;
 using Ato.Planning.Analyses.Risks;
-using Ato.Planning.Plans;
 using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning;
 
@@ -17,8 +18,10 @@ public static class Planner
     public static Plan Solve(Family family, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(family);
-        options ??= new SolveOptions();
-        return Solve(family, options, options.NewAllowance(cancellation));
+        options = (options ?? new SolveOptions()).WithMeter();
+        var plan = Solve(family, options, options.NewStint(cancellation));
+        options.Meter?.Finish(plan.Profit, plan.UpperBound);
+        return plan;
     }
 
     /// <summary>
@@ -37,42 +40,25 @@ public static class Planner
             throw new InvalidInputException("", "A plan for your own purchase list cannot take a gap, since it has no bound.");
         }
 
-        var allowance = options.NewAllowance(cancellation).Part(options.TimeLimit);
-        return new OwnPurchase(family, orders).Plan(allowance.Under(new SearchTerms(Meter: options.NewMeter())));
+        using var part = options.WithMeter().NewStint(cancellation).Within(options.TimeLimit);
+        return new OwnPurchase(family, orders).Plan(part.Stint);
     }
 
-    /// <summary>Plans as a part of a computation that may be sliced or stopped.</summary>
-    /// <remarks>
-    /// The work is three steps: pick the solver, run it, and write up the plan. The lines on checkpoints only let it resume in a later
-    /// slice, as <see cref="Checkpointer"/> explains, and do nothing in an ordinary call.
-    /// </remarks>
-    /// <param name="valuesLimits">False leaves out the worth of the limits, for a caller that wants only the profit and the units.</param>
-    internal static Plan Solve(Family family, SolveOptions options, Allowance whole, bool valuesLimits = true)
+    /// <summary>Picks the solver, searches, and writes the plan. It may be a part of a computation that is sliced or stopped.</summary>
+    internal static Plan Solve(Family family, SolveOptions options, Stint stint)
     {
-        var state = whole.Checkpoints.Resume<PlanningInProgress>() ?? new PlanningInProgress(TimeSpan.Zero, null);
-        double mostWriting = MostShareForWriting * options.TimeLimit.TotalMicroseconds;
-        double writing = Math.Min(WritingMicrosecondsPerProduct * family.Products.Count, mostWriting);
-        var allowance = whole.Part(options.TimeLimit - TimeSpan.FromMicroseconds(writing), spent: state.Searched);
-        using var saving = whole.Checkpoints.Saving(() => state.Findings is null ? state with { Searched = allowance.Elapsed } : state);
-        var meter = options.NewMeter();
         var solver = Solver.For(family, options.Method, options.Gap);
-        var terms = options.TermsFor(solver) with { Meter = meter };
-        if (state.Findings is not { } findings)
-        {
-            findings = solver.Run(solver.Start, allowance.Under(terms), options.Threads);
-            state = new PlanningInProgress(allowance.Elapsed, findings);
-        }
-
-        double seconds = state.Searched.TotalSeconds;
-        meter?.Show(findings.Best?.Profit, findings.BoxBound);
-        var plan = valuesLimits || family.DemandCv > 0
-            ? new MethodSearch(solver).FinishWithin(findings, seconds, chunks: 1, whole.Under(terms))
-            : PlanBuilder.Build(solver, findings, seconds, chunks: 1, whole.Under(terms));
-        meter?.Show(plan.Profit, plan.UpperBound);
-        meter?.Report();
-        return plan;
+        using var search = stint.Keep(() => Search(solver, options, stint));
+        return Finishing.Finish(solver, search.Value, stint);
     }
 
-    /// <param name="Findings">This is null until the search has ended.</param>
-    private sealed record PlanningInProgress(TimeSpan Searched, Findings? Findings);
+    private static SearchResult Search(Solver solver, SolveOptions options, Stint stint)
+    {
+        double mostWriting = MostShareForWriting * options.TimeLimit.TotalMicroseconds;
+        double writing = Math.Min(WritingMicrosecondsPerProduct * solver.Season.Count, mostWriting);
+        using var part = stint.Within(options.TimeLimit - TimeSpan.FromMicroseconds(writing));
+        var state = solver.Run(solver.Start, options.TermsFor(solver), part.Stint);
+        options.Meter?.Show(state.Best?.Profit, state.Bound);
+        return options.ResultOf(state, part.Stint.Deadline.Elapsed.TotalSeconds, chunks: 1, stint.Deadline);
+    }
 }

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning;
 
 /// <summary>One entry of a comparison.</summary>
@@ -24,24 +26,27 @@ public sealed record ScenarioResult(
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(index, set.Count());
-        return Solve(family, set, index, options, options.NewAllowance(cancellation));
+        options = options.WithMeter();
+        var result = Solve(family, set, index, options, options.NewStint(cancellation));
+        options.Meter?.Finish(result.Profit, result.Plan?.UpperBound);
+        return result;
     }
 
     /// <summary>
     /// Plans it as a part of a computation that may be sliced. After a stop, only the base and a scenario in hand are planned.
     /// </summary>
-    internal static ScenarioResult Solve(FamilyChanges family, ScenarioSet set, int index, SolveOptions options, Allowance allowance)
+    internal static ScenarioResult Solve(FamilyChanges family, ScenarioSet set, int index, SolveOptions options, Stint stint)
     {
         var (name, changes) = set.At(index);
         double[]? values = index > set.Scenarios.Count ? [.. changes.Select(change => change.Value!.Value)] : null;
-        if (allowance.Stop.IsCancellationRequested && index > 0 && !allowance.Checkpoints.HasSavedWork)
+        if (stint.Deadline.WasStopped && index > 0 && !stint.Checkpoints.HasSavedWork)
         {
             return new ScenarioResult(name, "failed", Values: values, Error: "The run was stopped before this scenario was planned.");
         }
 
         try
         {
-            var plan = Planner.Solve(family.Apply(changes), options, allowance);
+            var plan = Planner.Solve(family.Apply(changes), options, stint);
             return new ScenarioResult(name, plan.Status.ToString().ToLowerInvariant(), plan.Profit, Values: values, Plan: plan);
         }
         catch (Exception refusal) when (refusal is InvalidInputException or NoPlanException)

@@ -1,7 +1,9 @@
 using Ato.Planning.Analyses.Simulating;
+using Ato.Planning.Demand;
 using Ato.Planning.Families;
 using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning;
 
@@ -13,14 +15,11 @@ public sealed class Simulator
     /// </summary>
     private const double MostComparisons = 2e10;
 
-    /// <summary>The customers between two looks at the clock, which take a few hundredths of a second at most.</summary>
-    private const int CustomersPerStep = 4_096;
-
     /// <summary>Multiplying by 2^32 divided by the golden ratio spreads neighbouring seeds, so that their seasons do not overlap.</summary>
     private const int SeedSpread = -1_640_531_535;
 
-    private readonly Season season;
-    private readonly RandomSeason randomSeason;
+    private readonly Replay replay;
+    private readonly int[] offered;
     private readonly SimulationOptions options;
 
     /// <exception cref="ArgumentException">The plan is another family's, or an option is out of range.</exception>
@@ -33,19 +32,16 @@ public sealed class Simulator
         PlanGuard.BelongsTo(plan, family);
         Plan = plan;
         this.options = options;
-        season = new Season(family);
-        var supplies = family.Components.Zip(
-            plan.Components,
-            (c, line) => new FixedSupply(c, PlanGuard.KeptOf(line), PlanGuard.OrdersOf(line)));
-        randomSeason = new RandomSeason(season, season.Lineup.ToPositions([.. plan.Products.Select(p => p.SellUntil)]), [.. supplies]);
-
-        double customers = season.Demand.Customers(0, randomSeason.Closing);
-        double mostCustomers = MostComparisons / season.Customers.WorkOfACustomer(randomSeason.Offered.Count);
+        replay = Replay.Of(family, plan);
+        var season = replay.Season;
+        offered = replay.Policy.Decisions.OfferedInTurn(season.Lineup);
+        double customers = season.Demand.Customers(0, replay.Policy.Decisions.SellUntil.Max());
+        double mostCustomers = MostComparisons / season.Customers.WorkOfACustomer(offered.Length);
         if (customers > mostCustomers)
         {
             throw new InvalidInputException(
                 "/demand",
-                $"A season has {Words.Whole(customers)} customers. With {Words.Count(randomSeason.Offered.Count, "product")} on offer, "
+                $"A season has {Words.Whole(customers)} customers. With {Words.Count(offered.Length, "product")} on offer, "
                 + $"the limit for a simulation is {Words.Whole(mostCustomers)}.");
         }
     }
@@ -56,36 +52,38 @@ public sealed class Simulator
     public Replications Run(int index, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
-        return Run(index, new Allowance { Cancellation = cancellation });
+        return Run(index, new Stint(new Deadline { Cancellation = cancellation }));
     }
 
     /// <exception cref="ArgumentException">The replications are of another plan, or there are none.</exception>
     public Simulation Summarise(Replications all)
     {
         ArgumentNullException.ThrowIfNull(all);
-        int offered = randomSeason.Offered.Count;
-        if (all.Profits.Count == 0 || all.Sold.Count != offered || all.Lost.Count != offered || all.RanOut.Count != offered)
+        int count = offered.Length;
+        if (all.Profits.Count == 0 || all.Sold.Count != count || all.Lost.Count != count || all.RanOut.Count != count)
         {
-            string products = Words.Count(offered, "product");
+            string products = Words.Count(count, "product");
             throw new ArgumentException($"Give at least one replication of this plan, which offers {products}.", nameof(all));
         }
 
-        return SimulationSummary.Of(season, randomSeason, Plan, options, all);
+        return SimulationSummary.Of(replay, Plan, options, all);
     }
 
     /// <summary>Plays a season as a part of a computation that may be sliced.</summary>
-    internal Replications Run(int index, Allowance allowance)
+    internal Replications Run(int index, Stint stint)
     {
-        var progress = allowance.Checkpoints.Resume<RandomSeason.Progress>()
-            ?? randomSeason.Begin(unchecked((options.Seed * SeedSpread) + index), options.DemandCv);
-        using var saving = allowance.Checkpoints.Saving(() => progress);
-        while (randomSeason.Play(progress, CustomersPerStep))
-        {
-            allowance.Cancellation.ThrowIfCancellationRequested();
-            allowance.Checkpoints.StepDone();
-        }
+        var player = new Player(replay.Season);
+        var draw = SeasonDraw.OneByOne(unchecked((options.Seed * SeedSpread) + index), options.DemandCv);
+        using var kept = stint.Keep(() => player.Begin(replay.Policy, draw));
+        var played = kept.Value;
+        player.PlayOn(replay.Policy, played, afterSomeCustomers: stint.StepDone);
 
-        long[] ranOut = Array.ConvertAll(progress.HasRunOut, hasRunOut => hasRunOut ? 1L : 0);
-        return new Replications([progress.Profit], [progress.Lost.Sum()], progress.Sold, progress.Lost, ranOut);
+        var customers = played.Customers!;
+        return new Replications(
+            [player.Ledger.Settle(played).Profit],
+            [customers.Lost.Sum()],
+            Array.ConvertAll(offered, position => (long)played.Sales.Units[position]),
+            Array.ConvertAll(offered, position => customers.Lost[position]),
+            Array.ConvertAll(offered, position => customers.HasRunOut[position] ? 1L : 0));
     }
 }

@@ -1,5 +1,6 @@
 using Ato.Planning.Families;
 using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning;
 
@@ -36,10 +37,19 @@ public sealed record SolveOptions
     /// <summary>Is told where the search stands a few times a second and at its end, on the search's own threads, one at a time.</summary>
     public IProgress<SearchProgress>? Progress { get; init; }
 
-    /// <summary>Returns the allowance for one call from outside the library.</summary>
-    internal Allowance NewAllowance(CancellationToken cancellation) => new() { Cancellation = cancellation, Stop = Stop };
+    /// <summary>Tells <see cref="Progress"/> of one call from outside the library.</summary>
+    internal ProgressMeter? Meter { get; private init; }
 
-    internal ProgressMeter? NewMeter() => Progress is null ? null : new ProgressMeter(Progress);
+    internal SolveOptions WithMeter() => Progress is null ? this : this with { Meter = new ProgressMeter(Progress) };
 
-    internal SearchTerms TermsFor(Solver solver) => new(Gap ?? 0, Stalling: HasTimeLimit ? null : solver.Stalling);
+    /// <summary>Returns the stint for one call from outside the library.</summary>
+    internal Stint NewStint(CancellationToken cancellation) =>
+        new(new Deadline { Cancellation = cancellation, Stop = Stop, OnLook = Meter is null ? null : Meter.Tick });
+
+    internal SearchTerms TermsFor(Solver solver) =>
+        new() { Gap = Gap ?? 0, Threads = Threads, Meter = Meter, Stalling = HasTimeLimit ? null : solver.Stalling };
+
+    /// <summary>Returns a search that has ended under these options.</summary>
+    internal SearchResult ResultOf(SearchState state, double seconds, int chunks, Deadline deadline) =>
+        new(state, seconds, chunks) { Gap = Gap ?? 0, TimeLimit = TimeLimit, WasStopped = deadline.WasStopped };
 }

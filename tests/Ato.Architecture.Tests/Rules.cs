@@ -6,7 +6,8 @@ internal static class Rules
     public const int LongestLine = 140;
 
     /// <summary>The folders of Ato.Planning. Each may use only those before it.</summary>
-    public static readonly string[] Layers = ["Families", "Customers", "Seasons", "Solvers", "Plans", "Analyses", Place.TopLevel];
+    public static readonly string[] Layers =
+        ["Families", "Customers", "Demand", "Supply", "Seasons", "Solvers", "Plans", "Analyses", "Released", Place.TopLevel];
 
     public static IEnumerable<Use> UsesOfLaterLayers(CodeMap code) =>
         code.Uses.Where(use => Array.IndexOf(Layers, use.To.Folder) > Array.IndexOf(Layers, use.From.Folder));

@@ -1,3 +1,5 @@
+using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Google.OrTools.LinearSolver;
 
 namespace Ato.Benchmarks;

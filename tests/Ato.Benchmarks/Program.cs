@@ -24,7 +24,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["service"] = _ => ServiceBenchmark.RunAsync(),
 };
 var chosen = new Argument<string[]>("SUITE") { Description = "The suites to run; by default all." }.AcceptOnlyFromAmong([.. suites.Keys]);
-var command = new RootCommand("Measures ato, and prints the tables of docs/performance.md.") { chosen, baseline, tool };
+var command = new RootCommand("Measures ato, and prints the tables of docs/internals/performance.md.") { chosen, baseline, tool };
 command.SetAction(async parsed =>
 {
     foreach (string name in parsed.GetValue(chosen) is { Length: > 0 } names ? names : [.. suites.Keys])

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
 
 namespace Ato.Benchmarks;
@@ -32,6 +34,6 @@ internal static class RiskBenchmark
     private static double Objective(Family family, double effort)
     {
         var solver = new UncertainSolver(family, effort);
-        return solver.Run(solver.Start, new Allowance(), Environment.ProcessorCount).Best!.Profit;
+        return solver.Run(solver.Start, new SearchTerms { Threads = Environment.ProcessorCount }, Stint.Unbroken()).Best!.Profit;
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Benchmarks;
 

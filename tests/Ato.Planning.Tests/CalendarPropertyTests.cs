@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
 using CsCheck;
 
@@ -26,7 +27,7 @@ public class CalendarPropertyTests
     [Fact]
     public void Exact_UnderLimitsWithoutStock_IsProvenAndUnbeaten() => Small.WithLimits().Check(60, seed: 2, property: family =>
     {
-        var plan = Planner.Solve(family, new SolveOptions { Threads = 1 }, new Allowance(), valuesLimits: false);
+        var plan = family.SolveWithoutWorths();
 
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Near.Equal(plan.Profit, new DailyLedger(family, plan.Times()).Profit);
@@ -46,7 +47,7 @@ public class CalendarPropertyTests
     public void Evaluator_AnySellOutTimes_AgreesWithTheDailyLedger() => OfEveryKind.Check(300, seed: 4, property: family =>
     {
         var season = new Season(family);
-        var evaluator = new SeasonEvaluator(season);
+        var evaluator = new SellOutEvaluator(season);
         var random = new Random(1);
         for (int k = 0; k < 4; k++)
         {

@@ -1,6 +1,8 @@
+using Ato.Planning.Released;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Branching;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
 
@@ -121,52 +123,52 @@ public class EndingTests
     [InlineData(0.5, 1_000, false, 200)]
     public void Stall_IsJudgedAtADoubling_WhereverSlicesEnd(double kept, long slice, bool stalls, long boxes)
     {
-        var terms = new SearchTerms(Stalling: new StallRule(FirstMark: 4, LeastGain: 0.1));
-        var findings = Start();
-        while (!findings.HasStalled && findings.Work < 200)
+        var terms = new SearchTerms { Stalling = new StallRule(FirstMark: 4, LeastGain: 0.1) };
+        var search = Start();
+        while (!search.HasStalled && search.Work < 200)
         {
-            var allowance = new Allowance { Work = Math.Min(slice, 200 - findings.Work) }.Under(terms.ForRestOf(findings));
-            findings = Stored(findings.Merge([Solve(findings.Rest, allowance, kept, ceiling: 101)]));
+            var own = terms.ForRestOf(search) with { MostWork = Math.Min(slice, 200 - search.Work) };
+            search = Stored(search.Merge([Solve(search, own, kept, globalBound: 101)]));
         }
 
-        Assert.Equal((stalls, boxes), (findings.HasStalled, findings.Work));
+        Assert.Equal((stalls, boxes), (search.HasStalled, search.Work));
     }
 
     [Fact]
-    public void Ceiling_ThroughStoredChunks_CapsTheBoundAndLeavesTheBoxesOwn()
+    public void GlobalBound_ThroughStoredChunks_CapsTheBoundAndLeavesTheBoxesOwn()
     {
-        var first = Stored(Start().Merge([Solve(Start().Rest, new Allowance { Work = 3 }, kept: 1, ceiling: 120)]));
+        var first = Stored(Start().Merge([Solve(Start(), new SearchTerms { MostWork = 3 }, kept: 1, globalBound: 120)]));
 
-        var next = Stored(first.Merge([.. first.Rest.Split(2).Select(chunk => Stored(Solve(chunk, new Allowance { Work = 1 }, kept: 1)))]));
+        var next = Stored(first.Merge([.. first.Split(2).Select(chunk => Stored(Solve(chunk, new SearchTerms { MostWork = 1 }, kept: 1)))]));
 
-        Assert.Equal((120, 200, 6), (next.BoxBound, next.BoundOfBoxesAlone, next.Rest.Boxes.Count));
-        Assert.All(next.Rest.Split(3), chunk => Assert.Equal(120, chunk.Ceiling));
+        Assert.Equal((120, 200, 6), (next.Bound, next.BranchingBound, next.Open.Count));
+        Assert.All(next.Split(3), chunk => Assert.Equal(120, chunk.GlobalBound));
     }
 
     [Fact]
-    public void Ceiling_ThatThePlanReaches_ClosesTheSearch()
+    public void GlobalBound_ThatThePlanReaches_ClosesTheSearch()
     {
-        var findings = Start().Merge([Solve(Start().Rest, new Allowance { Work = 50 }, kept: 1, ceiling: 100)]);
+        var search = Start().Merge([Solve(Start(), new SearchTerms { MostWork = 50 }, kept: 1, globalBound: 100)]);
 
-        Assert.Equal((true, 1, 100), (findings.Rest.IsEmpty, findings.Work, findings.BoxBound));
+        Assert.Equal((true, 1, 100), (search.IsComplete, search.Work, search.Bound));
     }
 
-    private static Findings Start() => BranchAndBound.Start(new Candidate(100, []), firstBound: 300);
+    private static SearchState Start() => BranchAndBound.Start(new FoundPlan(100, []), firstBound: 300);
 
-    private static Findings Stored(Findings findings) => Json.Read<Findings>(Json.Write(findings));
+    private static SearchState Stored(SearchState search) => Json.Read<Findings>(Json.Write(search.ToFindings())).ToState();
 
-    private static Findings Solve(Chunk chunk, Allowance allowance, double kept, double ceiling = double.PositiveInfinity)
+    private static SearchState Solve(SearchState chunk, SearchTerms terms, double kept, double globalBound = double.PositiveInfinity)
     {
         var incumbent = new Incumbent(new Season(Laptops).Lineup, Start().Best, gap: 0);
-        return new BranchAndBound(incumbent, allowance).Run(chunk, _ => new EndlessTree(incumbent, kept, ceiling), threads: 1);
+        return new BranchAndBound(incumbent, terms, Stint.Unbroken()).Run(chunk, _ => new EndlessTree(incumbent, kept, globalBound));
     }
 
-    private sealed class EndlessTree(Incumbent incumbent, double kept, double ceiling) : IBoxSolver
+    private sealed class EndlessTree(Incumbent incumbent, double kept, double globalBound) : IBoxSolver
     {
-        public BoxResult Solve(Box box, object? warmStart)
+        public BoxResult Solve(Node box, object? warmStart)
         {
-            incumbent.LowerCeiling(ceiling);
-            return new BoxResult(100 + (100 * Math.Pow(kept, box.Cuts.Count)), [new(CutKind.EndsBy, 1), new(CutKind.LastsUntil, 1)]);
+            incumbent.LowerGlobalBound(globalBound);
+            return new BoxResult(100 + (100 * Math.Pow(kept, box.Branches.Count)), [new(BranchingKind.EndsBy, 1), new(BranchingKind.LastsUntil, 1)]);
         }
 
         public double Interrupt() => double.PositiveInfinity;

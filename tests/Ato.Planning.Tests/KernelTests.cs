@@ -4,6 +4,7 @@ using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Branching;
 using Ato.Planning.Solvers.Orders;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
 
@@ -46,7 +47,7 @@ public class KernelTests
     {
         Solver cored = WithCoresFrom(1, family), whole = WithCoresFrom(int.MaxValue, family);
 
-        Near.Equal(Solve(whole, work: 1).BoxBound!.Value, Solve(cored, work: 1).BoxBound, 1e-10);
+        Near.Equal(Solve(whole, work: 1).Bound!.Value, Solve(cored, work: 1).Bound, 1e-10);
         Near.Equal(Solve(whole).Best!.Profit, Solve(cored).Best!.Profit, 1e-9);
     });
 
@@ -99,8 +100,8 @@ public class KernelTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
     }
 
-    private static Findings Solve(Solver solver, long work = long.MaxValue) =>
-        solver.Solve(solver.Start().Rest, null, new Allowance { Work = work });
+    private static SearchState Solve(Solver solver, long work = long.MaxValue) =>
+        solver.Solve(solver.Start() with { Best = null }, new SearchTerms { MostWork = work }, Stint.Unbroken());
 
     private static ExactSolver WithCoresFrom(int edges, Family family)
     {

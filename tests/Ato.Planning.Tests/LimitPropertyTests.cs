@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
 using CsCheck;
 
@@ -40,7 +41,7 @@ public class LimitPropertyTests
     public void Exact_UnderLimits_IsFeasibleProvenAndUnbeaten() => Limited.Check(250, family =>
     {
         double? rival = Rival(family);
-        if (Record.Exception(() => Planner.Solve(family, new SolveOptions { TimeLimit = TimeSpan.FromMinutes(1) }, new Allowance(), valuesLimits: false)) is NoPlanException refusal)
+        if (Record.Exception(() => family.SolveWithoutWorths(mayStall: false)) is NoPlanException refusal)
         {
             Assert.Null(rival);
             Assert.StartsWith("The limits cannot all hold. The minDuration of P", refusal.Message);
@@ -79,13 +80,13 @@ public class LimitPropertyTests
     public void Evaluator_AnyStopRules_AgreesWithEquation6() => Limited.Check(600, seed: 6, property: family =>
     {
         var (season, random) = (new Season(family), new Random(1));
-        var (evaluator, model) = (new SeasonEvaluator(season), new LimitModel(season, new Thresholds()));
+        var (evaluator, model) = (new SellOutEvaluator(season), new LimitModel(season, new Thresholds()));
         for (int k = 0; k < 10 && !(season.Customers.Twins.Exist && season.Earliest.Any(time => time > 0)); k++)
         {
             var account = evaluator.Evaluate(new StopRules(
                 season.Lineup.ToPositions(RandomFamilies.Times(family, random)),
                 [.. model.Terms.Select(terms => Math.Min(
-                    StopRuleMaker.HighestLevel(terms),
+                    StopRuleMaker.HighestUse(terms),
                     random.Next(3) switch { 0 => terms.Stock, 1 => 1_000 * random.NextDouble(), _ => double.PositiveInfinity }))],
                 [.. season.Prices.Select(_ => random.NextDouble())]));
 
@@ -102,7 +103,7 @@ public class LimitPropertyTests
     public void Limits_FarOff_ChangeNoProfit() => RandomFamilies.OfSize(1, 8).Check(300, seed: 3, property: family =>
         Assert.Equal(family.Solve().Profit, family.With(f => f with { Budget = 1e12 }).Solve().Profit, tolerance: 1e-6 * (1 + Math.Abs(family.Solve().Profit))));
 
-    /// <summary>The definitions of docs/model.md on top of equation 6; null for a plan that passes a limit.</summary>
+    /// <summary>The definitions of docs/internals/model.md on top of equation 6; null for a plan that passes a limit.</summary>
     private static double? Profit(Family family, double[] sellUntil, double slack = 0)
     {
         var (revenue, holding, use) = Equation6.Evaluate(family, sellUntil);

@@ -1,6 +1,7 @@
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 using CsCheck;
 
 namespace Ato.Planning.Tests;
@@ -48,7 +49,7 @@ public class LogitPropertyTests
         var season = new Season(GeneratedLogit.Family("scattered", products: 400, segments: 4));
         var ranges = SellOutRanges.Whole(season);
 
-        new Dominance(season, season.Customers.NewEntryBounds()!).Narrow(ranges, new Allowance());
+        new Dominance(season, season.Customers.NewEntryBounds()!).Narrow(ranges, new Deadline());
 
         Assert.InRange(season.Lineup.Positions.Count(p => ranges.Latest[p] - ranges.Earliest[p] > 0.1 * season.Horizon), 0, 8);
     }
@@ -56,7 +57,7 @@ public class LogitPropertyTests
     [Fact]
     public void Exact_UnderLimits_IsProvenAndUnbeaten() => OnACalendar.WithLimits().Check(60, seed: 4, property: family =>
     {
-        var plan = Planner.Solve(family, new SolveOptions(), new Allowance(), valuesLimits: false);
+        var plan = family.SolveWithoutWorths();
 
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Near.Equal(plan.Profit, new DailyLedger(family, plan.Times()).Profit);

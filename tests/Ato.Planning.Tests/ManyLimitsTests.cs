@@ -1,7 +1,9 @@
+using Ato.Planning.Analyses;
 using Ato.Planning.Analyses.Worths;
-using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
 
@@ -38,7 +40,7 @@ public class ManyLimitsTests
         {
             var search = new LimitedSolver(new Season(family), thresholds);
             var start = search.Start();
-            return search.Solve(start.Rest, start.Best, new Allowance { Work = 1 }).BoundOfBoxesAlone;
+            return search.Solve(start, new SearchTerms { MostWork = 1 }, Stint.Unbroken()).BranchingBound;
         }
     }
 
@@ -70,7 +72,8 @@ public class ManyLimitsTests
         var family = Repository.Case("small/catalogue-7").WithStock();
         var search = new LimitedSolver(new Season(family), new Thresholds(ManyLimits: 0));
 
-        var plan = PlanBuilder.Build(search, search.Solve(search.Start().Rest, null, new Allowance(), threads: 3), 0, 1, new Allowance());
+        var found = search.Solve(search.Start() with { Best = null }, new SearchTerms { Threads = 3 }, Stint.Unbroken());
+        var plan = Finishing.Write(search, new SearchResult(found, Seconds: 0));
 
         Assert.InRange(plan.Stats.Nodes!.Value, (500 / 7) + 1, long.MaxValue);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
@@ -111,7 +114,8 @@ public class ManyLimitsTests
     {
         var family = Repository.Case("small/tight-6").WithStock(canBuy).With(f => f with { Budget = budget });
         var (plan, season) = (family.SolveWith(ProgrammesOnly, boxes: long.MaxValue), new Season(family));
-        var replanned = new LimitWorths(new LimitedSolver(season), plan).Find(TimeSpan.MaxValue, new Allowance());
+        var withTimeToSpare = new SearchResult(new SearchState(null, null, 0, Open: []), Seconds: 3_600);
+        var replanned = new LimitWorths(new LimitedSolver(season), plan).Find(withTimeToSpare, Stint.Unbroken());
 
         var quick = new QuickWorths(season, season.Lineup.ToPositions(plan.Times()), 1e-6, budgetBinds: budget is not null);
 

@@ -1,6 +1,7 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 using CsCheck;
 
 namespace Ato.Planning.Tests;
@@ -70,10 +71,10 @@ public class RisingMultiplierTests
     {
         var model = new LimitModel(new Season(Repository.Case("small/catalogue-7").WithStock()), new Thresholds(ManyLimits: 0));
 
-        var (sliced, slices) = SliceTests.InSlices(steps: 1, allowance => Descend(model, allowance)!);
+        var (sliced, slices) = SliceTests.InSlices(steps: 1, stint => Descend(model, stint)!);
 
         Assert.InRange(slices, 200, int.MaxValue);
-        Assert.Equal(Descend(model, new Allowance())!.Bound, sliced.Bound);
+        Assert.Equal(Descend(model, Stint.Unbroken())!.Bound, sliced.Bound);
     }
 
     [Theory]
@@ -130,7 +131,7 @@ public class RisingMultiplierTests
         families.Check(120, family =>
         {
             var model = new LimitModel(new Season(family), new Thresholds(ManyLimits: 0));
-            if (Descend(model, new Allowance()) is not { } best)
+            if (Descend(model, Stint.Unbroken()) is not { } best)
             {
                 return;
             }
@@ -146,17 +147,17 @@ public class RisingMultiplierTests
 
             double profit = family.SolveWith(WithoutIt, boxes).Profit;
             Near.AtMost(profit, best.Bound);
-            Near.AtMost(profit, relaxation.Bound(rising, new Allowance()));
+            Near.AtMost(profit, relaxation.Bound(rising, Stint.Unbroken()));
             bounded++;
         });
 
         Assert.InRange(bounded, leastBounded, int.MaxValue);
     }
 
-    private static RisingResult? Descend(LimitModel model, Allowance allowance)
+    private static RisingResult? Descend(LimitModel model, Stint stint)
     {
         var purchases = PurchaseBounds.Of(model, []);
-        return new RisingSubgradient(model, purchases, allowance).Run(purchases.Project(Multipliers.Zero(model.Count)), LastSale);
+        return new RisingSubgradient(model, purchases, stint).Run(purchases.Project(Multipliers.Zero(model.Count)), LastSale);
     }
 
     private static RewardedProbe RandomProbe(int products, Random random)

@@ -1,5 +1,8 @@
-using Ato.Planning.Analyses.Risks;
+using Ato.Planning.Analyses;
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
 using CsCheck;
 
@@ -26,14 +29,12 @@ public class RiskPropertyTests
     public void Plan_KeepsTheLimits_StaysBelowItsBound_AndMatchesThePlanForKnownDemand() => Uncertain.Check(20, family =>
     {
         var solver = new UncertainSolver(family, effort: 0.15);
-        var findings = solver.Run(solver.Start, new Allowance());
-
-        var plan = new MethodSearch(solver).Finish(findings, 0, 1);
-
+        var search = new SearchResult(solver.Run(), Seconds: 0);
+        var plan = Finishing.Finish(solver, search, Stint.Unbroken());
         var risk = plan.Risk!;
         double noise = 0.03 * Math.Max(plan.Totals.Revenue, Math.Abs(risk.KnownDemandPlan.Mean));
         Near.AtMost(Objective(risk.KnownDemandPlan) - noise, Objective(risk));
-        Near.AtMost(RiskAnalysis.RangeOf(family, plan, family.DemandCv).Mean, solver.Conclude(findings).Bound, 1e-6);
+        Near.AtMost(RiskAnalysis.RangeOf(family, plan, family.DemandCv).Mean, solver.Conclude(search).Bound, 1e-6);
         Near.AtMost(plan.Totals.Purchases, family.Budget ?? double.MaxValue, 1e-8);
         Assert.All(family.Components.Zip(plan.Components), own =>
         {
@@ -48,7 +49,7 @@ public class RiskPropertyTests
         double Objective(ProfitRange range) => double.Lerp(range.Mean, range.WorstTenth, family.Caution);
     });
 
-    /// <summary>The single customers share no code with the smooth ones, and at large volumes the two must agree.</summary>
+    /// <summary>Single customers choose for themselves and use no shares, and at large volumes the two must agree.</summary>
     [Fact]
     public void SmoothArrivals_AnyOrders_AgreeWithSingleCustomers() => Gen.OneOf(Small, Small.WithStock()).Check(25, seed: 2, property: small =>
     {
@@ -62,19 +63,17 @@ public class RiskPropertyTests
                 OnOrder = c.OnOrder is null ? null : [.. c.OnOrder.Select(order => order with { Quantity = Scale * order.Quantity })],
             })],
         });
-        var season = new Season(family, Following.FixedOrders);
+        var season = Season.WithFixedOrders(family);
         var model = new UncertainModel(season);
         var random = new Random(1);
         var planned = model.CoverageOf(season.Lineup.ToPositions(RandomFamilies.Times(family, random)));
-        var orders = model.Orders(planned.With(planned.Cover.Select(Scaling)), judge: null)!;
-        var supplies = family.Components.Select((own, k) => new FixedSupply(own, orders.Kept[k], orders.OrdersOf(k, season.Calendar)));
-        var single = new RandomSeason(season, orders.SellUntil, [.. supplies]);
-        var progress = single.Begin(seed: 1, demandCv: 0);
+        var policy = new FixedPlan(model.Orders(planned.With(planned.Cover.Select(Scaling)), scorer: null)!.Decisions(season));
+        var player = new Player(season);
 
-        single.Play(progress, int.MaxValue);
+        var single = player.Play(policy, SeasonDraw.OneByOne(seed: 1, demandCv: 0));
 
-        double noise = 5 * season.Prices.Max() * Math.Sqrt(1 + progress.Sold.Sum());
-        Assert.Equal(progress.Profit, CommittedPlan.Profits(season, orders, demandCv: 0)[0], noise);
+        double noise = 5 * season.Prices.Max() * Math.Sqrt(1 + single.Sales.Units.Sum());
+        Assert.Equal(player.Ledger.Settle(single).Profit, player.AccountOf(policy, SeasonDraw.Forecast).Profit, noise);
 
         (int, Func<int, double>) Scaling(double[] cover, int component)
         {
@@ -86,12 +85,14 @@ public class RiskPropertyTests
     [Fact]
     public void FixedOrders_ThoseOfAPlanAtItsOwnDemand_EarnItsProfit() => Small.WithStock().Check(150, seed: 3, property: family =>
     {
-        var season = new Season(family, Following.FixedOrders);
+        var season = Season.WithFixedOrders(family);
         var model = new UncertainModel(season);
         double[] times = RandomFamilies.Times(family, new Random(1));
 
         var orders = model.Buyer.Buy(model.CoverageOf(season.Lineup.ToPositions(times)))!.Value.Orders;
 
-        Near.Equal(new DailyLedger(family, times).Profit!.Value, CommittedPlan.Profits(season, orders, demandCv: 0)[0], 1e-6);
+        var account = new Player(season).AccountOf(new FixedPlan(orders.Decisions(season)), SeasonDraw.Forecast);
+
+        Near.Equal(new DailyLedger(family, times).Profit!.Value, account.Profit, 1e-6);
     });
 }

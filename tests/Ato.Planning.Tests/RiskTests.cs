@@ -1,3 +1,4 @@
+using Ato.Planning.Solvers.Running;
 using MathNet.Numerics.Distributions;
 
 namespace Ato.Planning.Tests;
@@ -214,12 +215,12 @@ public class RiskTests
 
     private static Plan InSlices(Family family)
     {
-        var sliced = default(Solvers.Sliced<Plan>);
+        var sliced = default(Sliced<Plan>);
         while (sliced.Result is null)
         {
             int steps = 0;
-            var allowance = new Allowance { MustYield = () => ++steps >= 137 };
-            sliced = allowance.RunSlice(sliced.Checkpoint, own => Planner.Solve(family, new SolveOptions(), own));
+            var stint = new Stint(new Deadline(), SliceHasEnded: () => ++steps >= 137);
+            sliced = stint.RunSlice(sliced.Checkpoint, own => Planner.Solve(family, new SolveOptions(), own));
         }
 
         return sliced.Result;

@@ -1,4 +1,5 @@
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
 
@@ -116,7 +117,7 @@ public class SimplexTests
     {
         var programme = LinearProgramme.Of([3, 5], [[1, 0], [0, 2], [3, 2]], [4, 12, 18]);
 
-        Assert.Equal(SimplexStatus.Stopped, programme.Simplex.Solve(new Allowance { TimeLimit = TimeSpan.Zero }));
+        Assert.Equal(SimplexStatus.Stopped, programme.Simplex.Solve(new Deadline { TimeLimit = TimeSpan.Zero }));
         programme.AssertFeasible();
         programme.SolveAndCheck(hasUniqueDuals: true);
         Near.Equal(36, programme.Simplex.Objective);

@@ -1,6 +1,9 @@
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Branching;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
 
@@ -13,7 +16,7 @@ public class SliceTests
     [Fact]
     public void Search_OneStepASlice_ProvesWhatExhaustiveFinds() => RandomFamilies.OfSize(1, 5).Check(100, family =>
     {
-        var (plan, _) = InSlices(steps: 1, allowance => Planner.Solve(family, new SolveOptions(), allowance));
+        var (plan, _) = InSlices(steps: 1, stint => Planner.Solve(family, new SolveOptions(), stint));
 
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Near.Equal(family.Solve(Method.Exhaustive).Profit, plan.Profit, 1e-9);
@@ -37,6 +40,25 @@ public class SliceTests
         Assert.InRange(slices, findings.Work + 1, int.MaxValue);
     }
 
+    [Fact]
+    public void Search_SliceEndsWithinTheShortlist_HandsBackAPlanAndItsBox()
+    {
+        var products = Enumerable.Range(0, Shortlist.LeastProducts).Select(k => new ProductDraft
+        {
+            Id = $"P{k}",
+            Quality = 1_000 + (3 * k),
+            Price = 300 + k + (0.0005 * k * k),
+            Special = new ComponentDraft { Cost = 200 + k + (k % 7), Holding = 1 + (k % 5) },
+        });
+        var search = Search.Create(Family.From(new FamilyDraft { Demand = 100, Products = [.. products] }, Repository.Today), Method.Exact);
+        var start = search.Start();
+
+        var found = search.Solve(start.Rest, start.Best, new Allowance { Slice = TimeSpan.Zero });
+
+        Near.AtMost(start.Best!.Profit, found.Best!.Profit);
+        Assert.Single(found.Rest.Boxes);
+    }
+
     [Theory]
     [InlineData("limits/budget", 1)]
     [InlineData("limits/gpu-shortage", 3)]
@@ -47,7 +69,7 @@ public class SliceTests
         var family = Repository.Case(name);
         var whole = family.Solve();
 
-        var (plan, slices) = InSlices(steps, allowance => Planner.Solve(family, new SolveOptions(), allowance));
+        var (plan, slices) = InSlices(steps, stint => Planner.Solve(family, new SolveOptions(), stint));
 
         Assert.InRange(slices, plan.Stats.Nodes!.Value + 1, int.MaxValue);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
@@ -64,14 +86,14 @@ public class SliceTests
         var thresholds = new Thresholds(MostForColumnGeneration: mostToGenerate);
         var whole = family.SolveWith(thresholds, boxes: 1);
 
-        var (findings, slices) = InSlices(steps, allowance =>
+        var (findings, slices) = InSlices(steps, stint =>
         {
             var search = new LimitedSolver(new Season(family), thresholds);
-            return search.Run(search.Start, allowance, mostWork: 1);
+            return search.Run(search.Start, new SearchTerms { MostWork = 1 }, stint);
         });
 
         Assert.InRange(slices, 50, int.MaxValue);
-        Near.Equal(whole.UpperBound!.Value, findings.BoxBound, 2e-3);
+        Near.Equal(whole.UpperBound!.Value, findings.Bound, 2e-3);
         Near.Equal(whole.Profit, findings.Best!.Profit, 1e-2);
     }
 
@@ -82,7 +104,7 @@ public class SliceTests
         var plan = family.Solve();
         var whole = Explainer.Explain(family, plan, new SolveOptions()).Explanation!;
 
-        var (explained, slices) = InSlices(steps: 2, allowance => Explainer.Explain(family, plan, new SolveOptions(), allowance));
+        var (explained, slices) = InSlices(steps: 2, stint => Explainer.Explain(family, plan, new SolveOptions(), stint));
 
         Assert.InRange(slices, 20, int.MaxValue);
         Assert.True(explained.Explanation!.IsComplete);
@@ -105,7 +127,7 @@ public class SliceTests
         var family = Repository.Case(name).With(f => f with { Demand = 1_000 });
         var simulator = new Simulator(family, family.Solve(), new SimulationOptions(DemandCv: 0.3));
 
-        var (season, slices) = InSlices(steps: 1, allowance => simulator.Run(3, allowance));
+        var (season, slices) = InSlices(steps: 1, stint => simulator.Run(3, stint));
 
         Assert.InRange(slices, 5, int.MaxValue);
         Assert.Equal(Json.Write(simulator.Run(3)), Json.Write(season));
@@ -127,25 +149,25 @@ public class SliceTests
     {
         var family = Repository.Case("bench/ladder-25").WithStock();
         int steps = 0;
-        var (_, checkpoint) = new Allowance { MustYield = () => ++steps > 400 }.RunSlice(null, Plan);
+        var (_, checkpoint) = new Stint(new Deadline(), () => ++steps > 400).RunSlice(null, Plan);
 
-        var (plan, _) = new Allowance { Stop = new CancellationToken(canceled: true) }.RunSlice(checkpoint, Plan);
+        var (plan, _) = new Stint(new Deadline { Stop = new CancellationToken(canceled: true) }).RunSlice(checkpoint, Plan);
 
         Assert.Equal(PlanStatus.Feasible, plan!.Status);
         Assert.InRange(plan.Profit, Search.Create(family, Method.Exact).Start().Best!.Profit + 1, plan.UpperBound!.Value);
         Assert.Contains(plan.Warnings, warning => warning.StartsWith("The search was stopped on request", StringComparison.Ordinal));
 
-        Plan Plan(Allowance allowance) => Planner.Solve(family, new SolveOptions(), allowance);
+        Plan Plan(Stint stint) => Planner.Solve(family, new SolveOptions(), stint);
     }
 
-    internal static (T Result, int Slices) InSlices<T>(int steps, Func<Allowance, T> computation)
+    internal static (T Result, int Slices) InSlices<T>(int steps, Func<Stint, T> computation)
         where T : class
     {
         Checkpoint? checkpoint = null;
         for (int slices = 1; ; slices++)
         {
             int taken = 0;
-            var sliced = new Allowance { MustYield = () => ++taken >= steps }.RunSlice(checkpoint, computation);
+            var sliced = new Stint(new Deadline(), () => ++taken >= steps).RunSlice(checkpoint, computation);
             if (sliced.Result is { } result)
             {
                 return (result, slices);

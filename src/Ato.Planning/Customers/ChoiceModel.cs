@@ -4,7 +4,7 @@ using Ato.Planning.Customers.Vertical;
 namespace Ato.Planning.Customers;
 
 /// <summary>
-/// How customers choose among the products on sale. This is all that the evaluator, the solvers and the reports know of them.
+/// How customers choose among the products on sale. This is all that the player, the solvers and the reports know of them.
 /// </summary>
 /// <remarks>
 /// A model has three jobs: the shares of an offer, the best offer at given margins, and one random customer's pick.

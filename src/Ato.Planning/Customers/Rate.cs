@@ -20,7 +20,7 @@ internal readonly record struct Rate(double Initial, double Decline)
 
     public double At(double time) => Initial - (Decline * time);
 
-    /// <summary>The integral over time. Every holding cost in ato comes from this one formula.</summary>
+    /// <summary>The integral over time.</summary>
     public double Over(double start, double end) => (end - start) * At((start + end) / 2);
 
     /// <summary>The time at which this line meets another.</summary>

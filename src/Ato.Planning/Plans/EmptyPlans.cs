@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Plans;
 
@@ -31,7 +32,7 @@ internal static class EmptyPlans
             return $"every product that customers would buy costs at least its price. {DearestPart(products)}";
         }
 
-        if (Unobtainable(season.Family, Array.FindAll(products, product => product.BestMargin > 0)) is { } lacking)
+        if (Unobtainable(season, Array.FindAll(products, product => product.BestMargin > 0)) is { } lacking)
         {
             return lacking;
         }
@@ -71,6 +72,10 @@ internal static class EmptyPlans
         return suspects.Count > 1 ? $"{Cause}. Check their units: {string.Join("; ", suspects)}" : Cause;
     }
 
+    /// <summary>Names a limit that keeps one of a product's parts from being had at all, or returns null if there is none.</summary>
+    public static string? WhyUnobtainable(Season season, Product product) =>
+        product.Parts.Select(part => WhyUnobtainable(season, part.Component)).FirstOrDefault(reason => reason is not null);
+
     /// <summary>A part that spoils every margin also spoils that of the product that comes closest to having one.</summary>
     private static string DearestPart(Product[] products)
     {
@@ -87,9 +92,9 @@ internal static class EmptyPlans
     }
 
     /// <summary>Names the limits that keep a part of each product from being had at all. Returns null if some product has none.</summary>
-    private static string? Unobtainable(Family family, Product[] products)
+    private static string? Unobtainable(Season season, Product[] products)
     {
-        var reasons = Array.ConvertAll(products, p => p.Parts.Select(part => Reason(part.Component)).FirstOrDefault(r => r is not null));
+        var reasons = Array.ConvertAll(products, product => WhyUnobtainable(season, product));
         if (Array.Exists(reasons, reason => reason is null))
         {
             return null;
@@ -97,14 +102,26 @@ internal static class EmptyPlans
 
         return $"every product with a margin needs a part that cannot be bought, since {Words.List(reasons.Distinct()!)}. "
             + "For no limit, leave the field out";
+    }
 
-        string? Reason(Component part) => part switch
+    private static string? WhyUnobtainable(Season season, Component part)
+    {
+        double? budget = season.Family.Budget;
+        var packs = PackTerms.Of(part);
+        double leastOrder = Math.Max(packs.Least, packs.Pack);
+        return part switch
         {
             { OnHand: > 0 } or { OnOrder.Count: > 0 } => null,
             { MaxPurchase: 0 } => $"the maxPurchase of {part.Id} is 0",
             _ when part.MinOrder > part.MaxPurchase => $"the minOrder of {part.Id} is above its maxPurchase",
-            { Cost: > 0 } when family.Budget == 0 => "the budget is 0",
-            _ when part.MinOrder * part.Cost > family.Budget => $"the minOrder of {part.Id} costs more than the budget",
+            { Cost: > 0 } when budget == 0 => "the budget is 0",
+            _ when part.MinOrder * part.Cost > budget => $"the minOrder of {part.Id} costs more than the budget",
+
+            // A search for known demand counts in single units, and its orders are rounded afterwards.
+            _ when !season.OrdersAreFixed => null,
+            _ when packs.Most == 0 => $"the least order of {part.Id} in whole packs, {Words.Number(leastOrder)}, is above its maxPurchase",
+            _ when leastOrder * part.Cost > budget =>
+                $"the least order of {part.Id} in whole packs, {Words.Number(leastOrder)}, costs more than the budget",
             _ => null,
         };
     }

@@ -1,5 +1,6 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Plans;
 

@@ -101,14 +101,14 @@ internal sealed class OfferedReasons(Timeline timeline, PlanStatus status)
             PlanStatus.Feasible => " in the best plan found",
             _ when family.HasPurchasingLimits => ": within the purchasing limits, selling on would not pay",
             _ when season.Customers.SpreadsCustomers => ", when its customers earn more by switching, even though some are lost",
-            _ when Heirs(position, first, end) is { Length: > 0 } heirs =>
-                $", when it pays better to let its customers switch to {timeline.Names(heirs)}",
+            _ when Successors(position, first, end) is { Length: > 0 } successors =>
+                $", when it pays better to let its customers switch to {timeline.Names(successors)}",
             _ => ", when selling on would lower the profit",
         };
     }
 
     /// <summary>Returns the products that take over a product's customers when it ends.</summary>
-    private int[] Heirs(int position, int first, double end)
+    private int[] Successors(int position, int first, double end)
     {
         var stretches = timeline.Stretches;
         int last = first;

@@ -1,12 +1,13 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Plans;
 
 /// <summary>Turns a season's purchases into what is sent out: each delivery in whole packs, with the day by which to order it.</summary>
 internal static class OrderList
 {
-    public static PlannedComponent[] Components(Family family, SeasonRecord record, PackRounding packs) =>
-        [.. record.Purchases.Select((purchase, k) => Line(family, purchase, packs.OrderOf(k), packs.OrdersOfDeliveries(k)))];
+    public static PlannedComponent[] Components(SeasonRecord record, PlacedOrders placed) =>
+        [.. record.Purchases.Select((purchase, k) => Line(record.Season.Family, purchase, placed.Orders[k], record.Decisions.Kept?[k]))];
 
     /// <summary>Returns the totals in order of supplier, with the components that name none last. Returns null if none names one.</summary>
     public static SupplierTotal[]? Suppliers(IReadOnlyList<PlannedComponent> components)
@@ -27,17 +28,19 @@ internal static class OrderList
         ];
     }
 
-    private static PlannedComponent Line(Family family, Purchase purchase, double order, IEnumerable<double> ordersOfDeliveries)
+    private static PlannedComponent Line(Family family, Purchase purchase, Arrival[] orders, double? kept)
     {
         var component = purchase.Component;
+        double order = orders.Sum(own => own.Quantity);
         return new PlannedComponent(component.Id, purchase.Use, purchase.Buy, order, purchase.Buy * component.Cost, order * component.Cost)
         {
             Supplier = component.Supplier,
-            Deliveries = [.. purchase.Deliveries.Zip(ordersOfDeliveries, (arrival, own) => Delivery(family, component, arrival, own))],
+            Keep = kept,
+            Deliveries = [.. purchase.Deliveries.Zip(orders, (exact, placed) => Delivery(family, component, exact, placed.Quantity))],
         };
     }
 
-    public static PlannedDelivery Delivery(Family family, Component component, Arrival arrival, double order)
+    private static PlannedDelivery Delivery(Family family, Component component, Arrival arrival, double order)
     {
         double orderBy = arrival.At - component.LeadTime;
         return new PlannedDelivery(orderBy, arrival.At, arrival.Quantity, order, order * component.Cost)

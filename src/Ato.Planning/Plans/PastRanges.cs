@@ -5,26 +5,26 @@ namespace Ato.Planning.Plans;
 /// <summary>Compares a plan with keeping last season's range, for a family that gives shares.</summary>
 internal static class PastRanges
 {
-    /// <summary>A valid family gives a share for every product or for none.</summary>
-    public static bool HasShares(Family family) => family.Products[0].PastShare is not null;
-
     /// <summary>Returns null if the family has no shares, or no time to sell in.</summary>
-    /// <param name="profitOf">Gives the profit of a season in which the range is kept.</param>
-    public static PastRange? Of(Season season, Plan plan, Func<SeasonRecord, double> profitOf)
+    public static PastRange? Of(SeasonRecord plan)
     {
-        var family = season.Family;
-        double until = family.SeasonLength ?? plan.Products.Max(product => product.SellUntil);
-        if (!HasShares(family) || until == 0)
+        var family = plan.Season.Family;
+        double until = family.SeasonLength ?? plan.SellUntil.Max();
+
+        // A valid family gives a share for every product or for none.
+        if (family.Products[0].PastShare is null || until == 0)
         {
             return null;
         }
 
-        var kept = new SeasonEvaluator(season).Record(season.Lineup.Column(product => Math.Min(product.MaxDuration, until)));
+        // Last season's range is bought for the forecast, and is then played in the same seasons as the plan.
+        var season = plan.Season.OrdersAreFixed ? new Season(family) : plan.Season;
+        var kept = SeasonRecord.OfSellOuts(season, season.Lineup.Column(product => Math.Min(product.MaxDuration, until)));
+        double profit = plan.Decisions.Kept is null ? kept.Account.Profit : Replay.Of(plan.Season, kept).MeanProfit();
         double customers = season.Demand.Customers(0, until);
         double[] units = season.Lineup.ToInputOrder(kept.Units);
         var volumes = family.Products.Select((product, k) => new PastVolume(product.Id, product.PastShare!.Value * customers, units[k]));
-        double profit = profitOf(kept);
-        return new PastRange(until, profit, plan.Profit - profit, kept.Account.FeasibleProfit is not null, [.. volumes]);
+        return new PastRange(until, profit, plan.Account.Profit - profit, kept.Account.FeasibleProfit is not null, [.. volumes]);
     }
 
     public static IEnumerable<string> Warnings(Plan plan)

@@ -16,8 +16,11 @@ public sealed record Plan
     /// <summary>Why the search ended. A plan that an earlier release stored does not say.</summary>
     public SearchEnding? Ended { get; init; }
 
-    /// <summary>Recomputed from the sell-out times.</summary>
+    /// <summary>What the plan earns. For known demand it counts each purchase at its exact need.</summary>
     public required double Profit { get; init; }
+
+    /// <summary>What the orders earn as they are placed, in whole packs. A plan that an earlier release stored does not say.</summary>
+    public double? OrderedProfit { get; init; }
 
     /// <summary>No plan earns more. Null for the paper's method, which proves nothing.</summary>
     public double? UpperBound { get; init; }
@@ -104,7 +107,7 @@ public sealed record PlannedProduct(
     public IReadOnlyList<PlannedPause>? Pauses { get; init; }
 }
 
-/// <param name="Order"><paramref name="Buy"/> in whole packs: rounded up, unless that would pass a limit.</param>
+/// <param name="Order"><paramref name="Buy"/> in whole packs: rounded up, or for fewer kits where that would pass a limit.</param>
 /// <param name="Spend">The cost of <paramref name="Buy"/>, as the profit counts it.</param>
 /// <param name="OrderSpend">The cost of <paramref name="Order"/>.</param>
 public sealed record PlannedComponent(string Id, double Use, double Buy, double Order, double Spend, double OrderSpend)

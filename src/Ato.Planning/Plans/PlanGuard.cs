@@ -1,14 +1,11 @@
 using Ato.Planning.Families;
-using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Plans;
 
 /// <summary>Checks and reads a plan that a caller hands in together with a family.</summary>
 internal static class PlanGuard
 {
-    /// <summary>A count of units this close to a whole number is taken to be it.</summary>
-    private const double WholeUnitRounding = 1e-6;
-
     /// <summary>Throws unless the plan has the family's products, at their prices and qualities, and its components.</summary>
     public static void BelongsTo(Plan plan, Family family)
     {
@@ -31,12 +28,9 @@ internal static class PlanGuard
     }
 
     /// <summary>Returns a component's orders. A stored plan that lists no deliveries has all of its order arrive at time 0.</summary>
-    public static Arrival[] OrdersOf(PlannedComponent line) =>
-        [.. line.Deliveries?.Select(delivery => new Arrival(delivery.At, delivery.Order)) ?? [new Arrival(0, line.Order)]];
-
-    /// <summary>Returns the units that are kept for the season. For known demand those are the use and what whole packs add.</summary>
-    public static double KeptOf(PlannedComponent line) =>
-        line.Keep ?? (line.Use == 0 ? 0 : Math.Ceiling(line.Use + Math.Max(0, line.Order - line.Buy) - WholeUnitRounding));
+    public static Arrival[] OrdersOf(PlannedComponent line) => line.Deliveries is { } deliveries
+        ? [.. deliveries.Select(delivery => new Arrival(delivery.At, delivery.Order)).OrderBy(order => order.At)]
+        : [new Arrival(0, line.Order)];
 
     /// <summary>A quality that was inferred from shares may differ by rounding from the one that another release stored.</summary>
     private static bool AreSame(PlannedProduct planned, Product product) =>

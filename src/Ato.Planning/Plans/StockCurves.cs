@@ -1,5 +1,6 @@
+using Ato.Planning.Demand;
 using Ato.Planning.Plans;
-using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning;
 

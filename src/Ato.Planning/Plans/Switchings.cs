@@ -20,9 +20,9 @@ internal sealed class Switchings(Season season, double[] sellUntil, IReadOnlyLis
             return "";
         }
 
-        var named = switching.To.Where(heir => heir.Value >= WorthTelling).Take(MostTold).ToList();
-        double others = 1 - switching.Lost - named.Sum(heir => heir.Value);
-        List<string> clauses = [.. named.Select(heir => $"{Words.Percent(heir.Value)} to {heir.Key}")];
+        var named = switching.To.Where(winner => winner.Value >= WorthTelling).Take(MostTold).ToList();
+        double others = 1 - switching.Lost - named.Sum(winner => winner.Value);
+        List<string> clauses = [.. named.Select(winner => $"{Words.Percent(winner.Value)} to {winner.Key}")];
         if (others >= WorthTelling)
         {
             clauses.Add($"{Words.Percent(others)} to other products");
@@ -53,27 +53,27 @@ internal sealed class Switchings(Season season, double[] sellUntil, IReadOnlyLis
         double sameSegment = 0;
         double otherSegments = 0;
         List<Share> largest = [];
-        foreach (var heir in season.Customers.Substitutes(position, [position], next.Shares.Offer))
+        foreach (var winner in season.Customers.Substitutes(position, [position], next.Shares.Offer))
         {
-            (lineup[heir.Position].Segment == segment ? ref sameSegment : ref otherSegments) += heir.Fraction;
-            KeepIfLarge(largest, heir);
+            (lineup[winner.Position].Segment == segment ? ref sameSegment : ref otherSegments) += winner.Fraction;
+            KeepIfLarge(largest, winner);
         }
 
-        var heirs = largest.ToDictionary(heir => lineup[heir.Position].Id, heir => heir.Fraction);
-        return new Switching(next.Start, heirs, sameSegment, otherSegments, Math.Max(0, 1 - sameSegment - otherSegments));
+        var winners = largest.ToDictionary(winner => lineup[winner.Position].Id, winner => winner.Fraction);
+        return new Switching(next.Start, winners, sameSegment, otherSegments, Math.Max(0, 1 - sameSegment - otherSegments));
     }
 
-    private static void KeepIfLarge(List<Share> largest, Share heir)
+    private static void KeepIfLarge(List<Share> largest, Share winner)
     {
         int at = largest.Count;
-        while (at > 0 && largest[at - 1].Fraction < heir.Fraction)
+        while (at > 0 && largest[at - 1].Fraction < winner.Fraction)
         {
             at--;
         }
 
         if (at < MostListed)
         {
-            largest.Insert(at, heir);
+            largest.Insert(at, winner);
             largest.RemoveRange(Math.Min(largest.Count, MostListed), Math.Max(0, largest.Count - MostListed));
         }
     }

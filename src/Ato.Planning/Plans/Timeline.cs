@@ -10,14 +10,16 @@ internal sealed class Timeline
     /// <summary>Two times this close, relatively, are told as one.</summary>
     public const double SameTime = 1e-9;
 
+    /// <summary>A stretch with no sales is worth a warning if it has more than this part of the season's customers.</summary>
+    private const double NoticeableShare = 0.02;
+
     private readonly int?[] firstStretches;
 
-    public Timeline(Season season, SeasonRecord record)
+    public Timeline(SeasonRecord record)
     {
-        Season = season;
         Record = record;
         Stretches = [.. record.Stretches.Where(stretch => !stretch.IsSliver)];
-        firstStretches = new int?[season.Count + 1];
+        firstStretches = new int?[Season.Count + 1];
         foreach (var (k, stretch) in Stretches.Index())
         {
             foreach (var share in stretch.Shares.Selling)
@@ -27,7 +29,7 @@ internal sealed class Timeline
         }
     }
 
-    public Season Season { get; }
+    public Season Season => Record.Season;
     public SeasonRecord Record { get; }
     public IReadOnlyList<Stretch> Stretches { get; }
 
@@ -60,6 +62,33 @@ internal sealed class Timeline
     public string When(double time) => Season.Family.TimeInWords(time);
 
     public string Names(IEnumerable<int> positions) => Words.List(positions.Select(position => Season.Lineup[position].Id));
+
+    /// <summary>Names the stretches in which customers come and find nothing, the season's end included.</summary>
+    public List<string> StretchesWithoutSales(Plan plan)
+    {
+        if (plan.Phases.Count == 0)
+        {
+            return [];
+        }
+
+        var family = Season.Family;
+        double seasonEnd = family.SeasonLength ?? plan.Phases[^1].End;
+        List<(double Start, double End)> idle = [];
+        double lastSale = 0;
+        foreach (var phase in plan.Phases.Where(phase => phase.Shares.Count > 0))
+        {
+            idle.Add((lastSale, phase.Start));
+            lastSale = phase.End;
+        }
+
+        idle.Add((lastSale, seasonEnd));
+        double noticeable = NoticeableShare * Season.Demand.Customers(0, seasonEnd);
+        return
+        [
+            .. idle.Where(stretch => Season.Demand.Customers(stretch.Start, stretch.End) > noticeable)
+                .Select(stretch => $"from {family.TimeInWords(stretch.Start)} to {family.TimeInWords(stretch.End)}"),
+        ];
+    }
 
     private static double FirstArrival(Component component) =>
         component.OnHand > 0 ? 0 : component.OnOrder.Select(order => order.At).Append(component.FirstDelivery).Min();

@@ -1,9 +1,8 @@
+using System.Runtime.CompilerServices;
 using Ato.Planning.Customers;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
-
-/// <summary>So many units of the limited component with this index go into one product.</summary>
-internal readonly record struct LimitedPart(int Component, double Count);
 
 /// <summary>
 /// A limited component whose stock or open orders meet a calendar. Its units come from several lots at different times, and it can
@@ -12,18 +11,6 @@ internal readonly record struct LimitedPart(int Component, double Count);
 /// <param name="Component">Its index among the limited components.</param>
 internal sealed record Pipeline(int Component, SupplyTimetable Timetable);
 
-/// <summary>Which components are treated as limited, so that their use is followed through the season.</summary>
-internal enum Following
-{
-    Limited,
-
-    /// <summary>All that some product uses, so that <see cref="StopRules"/> can give any a level.</summary>
-    AllUsed,
-
-    /// <summary>All of the family's, in its order and each as a pipeline, since any can run out under a <see cref="Commitment"/>.</summary>
-    FixedOrders,
-}
-
 /// <summary>
 /// The bills of materials, with the components sorted into two kinds. A limited component has stock, open orders, a minimum order or
 /// a maximum purchase, so its cost depends on its total use. Every other is plain: each unit costs the same, so it folds into the
@@ -31,25 +18,25 @@ internal enum Following
 /// </summary>
 internal sealed class Bills
 {
-    public Bills(Lineup lineup, Calendar calendar, Following following)
+    private readonly Lazy<BillLine[][]> allParts;
+    private readonly int components;
+
+    /// <param name="ordersAreFixed">Any part can then run out. So all count as limited, in the family's order, and as pipelines.</param>
+    public Bills(Lineup lineup, Calendar calendar, bool ordersAreFixed)
     {
         var family = lineup.Family;
+        components = family.Components.Count;
 
         // Stored chunks number the limited components in this order, so it must not change.
         var used = family.Products.SelectMany(product => product.Parts).Select(part => part.Component);
-        Limited = following switch
-        {
-            Following.FixedOrders => [.. family.Components],
-            Following.AllUsed => [.. used.Distinct()],
-            _ => family.HasPurchasingLimits ? [.. used.Where(component => component.IsLimited).Distinct()] : [],
-        };
-        Terms = following == Following.FixedOrders
-            ? Array.ConvertAll(Limited, PurchaseTerms.InWholePacks)
-            : Array.ConvertAll(Limited, PurchaseTerms.Of);
-        var pipelines = Limited.Index().Where(own => following == Following.FixedOrders || IsPipeline(own.Item));
+        var limited = family.HasPurchasingLimits ? used.Where(component => component.IsLimited).Distinct() : [];
+        Limited = [.. ordersAreFixed ? family.Components : limited];
+        Terms = Array.ConvertAll(Limited, own => ordersAreFixed ? PurchaseTerms.InWholePacks(own) : PurchaseTerms.Of(own));
+        var pipelines = Limited.Index().Where(own => ordersAreFixed || IsPipeline(own.Item));
         Pipelines = [.. pipelines.Select(own => new Pipeline(own.Index, calendar.TimetableOf(own.Item)))];
+        allParts = new Lazy<BillLine[][]>(() => ordersAreFixed ? LimitedParts! : NumberAllParts(lineup));
         PlainCosts = lineup.Column(product => product.UnitCost);
-        LimitedParts = new LimitedPart[lineup.Count + 1][];
+        LimitedParts = new BillLine[lineup.Count + 1][];
         Array.Fill(LimitedParts, []);
         Users = Limited.Length == 0 ? [] : LinkLimitedParts(lineup);
         UnusedStockValue = family.HasPurchasingLimits ? family.Components.Except(Limited).Sum(c => PurchaseTerms.Of(c).StockValue) : 0;
@@ -63,8 +50,11 @@ internal sealed class Bills
 
     public Pipeline[] Pipelines { get; }
 
-    /// <summary>The limited parts of the product at each position.</summary>
-    public LimitedPart[][] LimitedParts { get; }
+    /// <summary>The whole bill of the product at each position, with the components numbered as the family has them.</summary>
+    public BillLine[][] AllParts => allParts.Value;
+
+    /// <summary>The limited parts of the product at each position, numbered as <see cref="Limited"/> has them.</summary>
+    public BillLine[][] LimitedParts { get; }
 
     /// <summary>The positions that use each limited component.</summary>
     public int[][] Users { get; }
@@ -75,8 +65,33 @@ internal sealed class Bills
     /// <summary>What the stock and the open orders that no product uses fetch.</summary>
     public double UnusedStockValue { get; }
 
+    /// <summary>Returns what some sales by position use of each of the family's components.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] UseOf(double[] units)
+    {
+        double[] use = new double[components];
+        var bills = AllParts;
+        for (int position = 1; position < bills.Length; position++)
+        {
+            foreach (var (component, count) in units[position] > 0 ? bills[position] : [])
+            {
+                use[component] += count * units[position];
+            }
+        }
+
+        return use;
+    }
+
     private static bool IsPipeline(Component component) =>
         component.OnOrder.Count > 0 || (component.OnHand > 0 && (component.FirstDelivery > 0 || component.DeliverEvery is not null));
+
+    private static BillLine[][] NumberAllParts(Lineup lineup)
+    {
+        var indices = lineup.Family.Components.Index().ToDictionary(component => component.Item, component => component.Index);
+        return [[], .. lineup.Positions.Select(position => Array.ConvertAll([.. lineup[position].Parts], Numbered))];
+
+        BillLine Numbered(Part part) => new(indices[part.Component], part.Count);
+    }
 
     /// <summary>Fills in each position's limited parts and plain cost, and returns each component's users.</summary>
     private int[][] LinkLimitedParts(Lineup lineup)
@@ -87,7 +102,7 @@ internal sealed class Bills
         {
             var parts = lineup[position].Parts.ToLookup(part => indices.ContainsKey(part.Component));
             PlainCosts[position] = parts[false].Sum(part => part.Count * part.Component.Cost);
-            LimitedParts[position] = [.. parts[true].Select(part => new LimitedPart(indices[part.Component], part.Count))];
+            LimitedParts[position] = [.. parts[true].Select(part => new BillLine(indices[part.Component], part.Count))];
             Array.ForEach(LimitedParts[position], part => users[part.Component].Add(position));
         }
 

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using Ato.Planning.Demand;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
 
 /// <summary>
 /// Follows the use of each limited component while a season is played, and says when it will reach its next threshold. That is its
-/// level under the stop rules, or the end of a pipeline's supply if no new delivery can have arrived.
+/// use limit under the stop rules, or the end of a pipeline's supply if no new delivery can have arrived.
 /// </summary>
 internal sealed class ComponentFlows
 {
@@ -41,12 +43,12 @@ internal sealed class ComponentFlows
     public ReadOnlySpan<double> UseByEndOfPeriod(int pipeline) => useByEndOfPeriod[pipeline];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reset(double[]? levels, PurchaseTerms[] terms)
+    public void Reset(double[]? useLimits, PurchaseTerms[] terms)
     {
-        AreFollowed = levels is not null || pipelines.Length > 0;
+        AreFollowed = useLimits is not null || pipelines.Length > 0;
         for (int k = 0; k < flows.Length && AreFollowed; k++)
         {
-            flows[k] = new Flow { Level = levels?[k] ?? double.PositiveInfinity, Supply = double.PositiveInfinity };
+            flows[k] = new Flow { UseLimit = useLimits?[k] ?? double.PositiveInfinity, Supply = double.PositiveInfinity };
         }
 
         for (int k = 0; k < pipelines.Length; k++)
@@ -89,7 +91,7 @@ internal sealed class ComponentFlows
         ref var flow = ref flows[component];
         BringUpToDate(ref flow, time);
         flow.PerCustomer += rise;
-        double threshold = flow.IsOutOfStock ? flow.Level : double.MinNative(flow.Level, flow.Supply);
+        double threshold = flow.IsOutOfStock ? flow.UseLimit : double.MinNative(flow.UseLimit, flow.Supply);
         flow.Due = flow.PerCustomer > 0 && threshold < double.PositiveInfinity
             ? demand.TimeAfter(time, Math.Max(0, threshold - flow.Used) / flow.PerCustomer)
             : double.PositiveInfinity;
@@ -99,14 +101,14 @@ internal sealed class ComponentFlows
     public bool IsDue(int component, double time) => flows[component].Due == time;
 
     /// <summary>
-    /// Notes that a component has reached its threshold. Returns true if that was its level, and false if it has run out.
+    /// Notes that a component has reached its threshold. Returns true if that was its use limit, and false if it has run out.
     /// </summary>
     public bool PassThreshold(int component)
     {
         ref var flow = ref flows[component];
-        if (flow.IsOutOfStock || flow.Level <= flow.Supply)
+        if (flow.IsOutOfStock || flow.UseLimit <= flow.Supply)
         {
-            flow.Level = double.PositiveInfinity;
+            flow.UseLimit = double.PositiveInfinity;
             return true;
         }
 
@@ -128,8 +130,8 @@ internal sealed class ComponentFlows
         public double Since;
         public double PerCustomer;
 
-        /// <summary>This is infinite if there is no level, or it has been passed.</summary>
-        public double Level;
+        /// <summary>This is infinite if there is no use limit, or it has been passed.</summary>
+        public double UseLimit;
 
         /// <summary>The most that can have been used by the end of this period.</summary>
         public double Supply;

@@ -1,4 +1,6 @@
 using Ato.Planning.Customers;
+using Ato.Planning.Demand;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
 

@@ -1,24 +1,32 @@
 using Ato.Planning.Customers;
+using Ato.Planning.Demand;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
 
 /// <summary>
 /// The terms on which a family sells: its customers, its demand over time, its periods with their margins, and the range of each
-/// sell-out time. The evaluator and the solvers read all of these from here. Arrays go by position in the lineup.
+/// sell-out time. The player and the solvers read all of these from here. Arrays go by position in the lineup.
 /// </summary>
 internal sealed class Season
 {
-    /// <param name="arrivals">Further times at which a period begins, for orders that are not on the family's own dates.</param>
-    public Season(Family family, Following following = Following.Limited, IEnumerable<double>? arrivals = null)
+    /// <summary>Makes the season of a plan for known demand, in which a part runs out only before any delivery of it can come.</summary>
+    public Season(Family family)
+        : this(family, ordersAreFixed: false, dates: null)
     {
+    }
+
+    private Season(Family family, bool ordersAreFixed, IEnumerable<double>? dates)
+    {
+        OrdersAreFixed = ordersAreFixed;
         Family = family;
         Customers = ChoiceModel.Of(family);
         Lineup = Customers.Lineup;
         Demand = new DemandCurve(family);
-        Calendar = new Calendar(family, Demand, arrivals);
+        Calendar = new Calendar(family, Demand, dates);
         Prices = Lineup.Column(product => product.Price);
         FixedCosts = Lineup.Column(product => product.FixedCost);
-        Bills = new Bills(Lineup, Calendar, following);
+        Bills = new Bills(Lineup, Calendar, ordersAreFixed);
         Periods = new PeriodBuilder(Customers, Demand, Calendar, Bills).Build();
         Holding = Periods[0].Margins.Holding;
         Earliest = Lineup.Column(product => product.MinDuration);
@@ -26,6 +34,9 @@ internal sealed class Season
         Latest = Lineup.Column(product => Math.Min(product.MaxDuration, Horizon));
         Latest[0] = Horizon;
     }
+
+    /// <summary>Whether there is only what has been ordered, so that any part can run out.</summary>
+    public bool OrdersAreFixed { get; }
 
     public Family Family { get; }
     public ChoiceModel Customers { get; }
@@ -59,6 +70,10 @@ internal sealed class Season
     public IEnumerable<(Period Period, double End)> PeriodsInPlay =>
         Periods.TakeWhile(period => period.Start < Horizon).Select(period => (period, Math.Min(period.End, Horizon)));
 
+    /// <summary>Returns the season in which there is only what has been ordered.</summary>
+    /// <param name="dates">Further times at which a period begins, for orders and reviews that are not on the family's own dates.</param>
+    public static Season WithFixedOrders(Family family, IEnumerable<double>? dates = null) => new(family, ordersAreFixed: true, dates);
+
     /// <summary>Returns the period in which the moments just after a time lie.</summary>
     public Period PeriodAt(double time) => Periods[Calendar.PeriodAt(time)];
 
@@ -81,6 +96,20 @@ internal sealed class Season
         }
 
         return 0;
+    }
+
+    /// <summary>Returns the kits that some sales take, for the rounding to packs.</summary>
+    public Kits[] KitsFor(double[] sellUntil, double[] units)
+    {
+        return [.. Lineup.Positions.Where(position => units[position] > 0).Select(KitsOf)];
+
+        Kits KitsOf(int position)
+        {
+            double end = sellUntil[position];
+            double lastWorth = PeriodBefore(end).Margins.Of(position).At(end) + Lineup[position].UnitCost;
+            double promised = units[position] * Demand.Customers(0, Earliest[position]) / Demand.Customers(0, end);
+            return new Kits(Bills.AllParts[position], units[position], lastWorth, promised);
+        }
     }
 
     private double FindHorizon()

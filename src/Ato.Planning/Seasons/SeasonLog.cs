@@ -1,4 +1,5 @@
 using Ato.Planning.Customers;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
 
@@ -25,9 +26,6 @@ internal sealed class SeasonLog
     /// <summary>The pauses in order of their start. Each runs to the end of its period, even if the product is withdrawn sooner.</summary>
     public List<Pause> Pauses { get; } = [];
 
-    /// <summary>The units of each position that are sold up to the end of each period.</summary>
-    public List<double[]> UnitsByEndOfPeriod { get; } = [];
-
     public void AddStretch(double start, double end, Shelf shelf)
     {
         if (end > start)
@@ -45,5 +43,23 @@ internal sealed class SeasonLog
     /// <summary>The part for which a product last paused, if it has.</summary>
     public int? LastAwaited(int position) => lastAwaited.TryGetValue(position, out int component) ? component : null;
 
-    public void EndPeriod(Sales sales) => UnitsByEndOfPeriod.Add([.. sales.Units]);
+    /// <summary>Joins a pause that runs on into the next period, and cuts each at its product's withdrawal.</summary>
+    public ILookup<int, Pause> JoinPauses(double[] sellUntil)
+    {
+        List<Pause> joined = [];
+        foreach (var pause in Pauses.OrderBy(pause => pause.Position))
+        {
+            var cut = pause with { End = Math.Min(pause.End, sellUntil[pause.Position]) };
+            if (joined is [.., var last] && last.Position == cut.Position && last.Component == cut.Component && last.End == cut.Start)
+            {
+                joined[^1] = last with { End = cut.End };
+            }
+            else if (cut.End > cut.Start * (1 + PurchaseTerms.Rounding))
+            {
+                joined.Add(cut);
+            }
+        }
+
+        return joined.ToLookup(pause => pause.Position);
+    }
 }

@@ -1,89 +1,55 @@
-using Ato.Planning.Customers;
+using Ato.Planning.Demand;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
-
-/// <summary>So many units that arrive at one time.</summary>
-internal readonly record struct Arrival(double At, double Quantity);
 
 /// <summary>What a season uses of one component, and what is bought for that.</summary>
 /// <param name="Deliveries">The new deliveries in order of time. They sum to <paramref name="Buy"/>.</param>
 internal sealed record Purchase(Component Component, PurchaseTerms Terms, double Use, double Buy, IReadOnlyList<Arrival> Deliveries);
 
-/// <summary>All that happens in a season under one plan, for reports. Arrays go by position.</summary>
-internal sealed class SeasonRecord
+/// <summary>All that a plan is written from: its decisions, and what came of them. Arrays go by position.</summary>
+/// <param name="Sales">Those of the season in which demand is just as forecast, as are the stretches and the pauses.</param>
+/// <param name="Pauses">Each product's pauses in order of time.</param>
+internal sealed record SeasonRecord(
+    Season Season, Decisions Decisions, Sales Sales, IReadOnlyList<Stretch> Stretches, ILookup<int, Pause> Pauses)
 {
-    public SeasonRecord(Season season, double[] sellUntil, SeasonLog log, double trace, Account account)
-    {
-        SellUntil = sellUntil;
-        Units = log.UnitsByEndOfPeriod[^1];
-        Stretches = log.Stretches;
-        Pauses = JoinPauses(log.Pauses, sellUntil);
-        Account = account;
-        var use = UseByEndOfPeriod(season.Lineup, log.UnitsByEndOfPeriod);
-        Purchases = [.. season.Family.Components.Select(c => PurchaseOf(c, season.Calendar, use.GetValueOrDefault(c), trace))];
-    }
+    /// <summary>The units sold. For uncertain demand these are means, as are the account and the use.</summary>
+    public required double[] Units { get; init; }
 
-    public double[] SellUntil { get; }
-    public double[] Units { get; }
-    public IReadOnlyList<Stretch> Stretches { get; }
-
-    /// <summary>Each product's pauses in order of time.</summary>
-    public ILookup<int, Pause> Pauses { get; }
-
-    public Account Account { get; }
+    public required Account Account { get; init; }
 
     /// <summary>One for each of the family's components, in their order.</summary>
-    public IReadOnlyList<Purchase> Purchases { get; }
+    public required IReadOnlyList<Purchase> Purchases { get; init; }
 
-    private static Dictionary<Component, double[]> UseByEndOfPeriod(Lineup lineup, List<double[]> units)
+    public double[] SellUntil => Decisions.SellUntil;
+
+    /// <summary>Plays some decisions in the season in which demand is just as forecast.</summary>
+    public static SeasonRecord AtForecast(Season season, Decisions decisions)
     {
-        Dictionary<Component, double[]> use = [];
-        foreach (int position in lineup.Positions.Where(position => units[^1][position] > 0))
+        var player = new Player(season);
+        var log = new SeasonLog();
+        var played = player.Play(new FixedPlan(decisions), SeasonDraw.Forecast, log);
+        return new SeasonRecord(season, decisions, played.Sales, log.Stretches, log.JoinPauses(decisions.SellUntil))
         {
-            foreach (var (component, count) in lineup[position].Parts)
-            {
-                double[] own = use[component] = use.GetValueOrDefault(component) ?? new double[units.Count];
-                for (int period = 0; period < own.Length; period++)
-                {
-                    own[period] += count * units[period][position];
-                }
-            }
-        }
-
-        return use;
+            Units = played.Sales.Units,
+            Account = player.Ledger.Settle(played),
+            Purchases = PurchasesOf(season, decisions, played.Sales.Units),
+        };
     }
 
-    private static Purchase PurchaseOf(Component component, Calendar calendar, double[]? useByEndOfPeriod, double trace)
+    /// <summary>Plays some sell-out times at the forecast, and buys just what they use.</summary>
+    public static SeasonRecord OfSellOuts(Season season, double[] sellUntil) => AtForecast(season, Replenishment.For(season, sellUntil));
+
+    /// <summary>Returns this record with its units and its money replaced by their means over many seasons.</summary>
+    public SeasonRecord WithMeans(double[] units, Account account) =>
+        this with { Units = units, Account = account, Purchases = PurchasesOf(Season, Decisions, units) };
+
+    private static Purchase[] PurchasesOf(Season season, Decisions decisions, double[] units)
     {
-        var terms = PurchaseTerms.Of(component);
-        if (useByEndOfPeriod is null)
-        {
-            return new Purchase(component, terms, 0, 0, []);
-        }
+        double[] use = season.Bills.UseOf(units);
+        return [.. season.Family.Components.Select((component, k) => Of(component, PurchaseTerms.Of(component), k))];
 
-        double[] quantities = new double[useByEndOfPeriod.Length];
-        double bought = calendar.TimetableOf(component).Replenish(terms, useByEndOfPeriod, trace, quantities);
-        var deliveries = quantities.Select((quantity, period) => new Arrival(calendar.StartOf(period), quantity));
-        return new Purchase(component, terms, useByEndOfPeriod[^1], bought, [.. deliveries.Where(delivery => delivery.Quantity > 0)]);
-    }
-
-    /// <summary>Joins a pause that runs on into the next period, and cuts each at its product's withdrawal.</summary>
-    public static ILookup<int, Pause> JoinPauses(List<Pause> logged, double[] sellUntil)
-    {
-        List<Pause> joined = [];
-        foreach (var pause in logged.OrderBy(pause => pause.Position))
-        {
-            var cut = pause with { End = Math.Min(pause.End, sellUntil[pause.Position]) };
-            if (joined is [.., var last] && last.Position == cut.Position && last.Component == cut.Component && last.End == cut.Start)
-            {
-                joined[^1] = last with { End = cut.End };
-            }
-            else if (cut.End > cut.Start * (1 + PurchaseTerms.Rounding))
-            {
-                joined.Add(cut);
-            }
-        }
-
-        return joined.ToLookup(pause => pause.Position);
+        Purchase Of(Component component, PurchaseTerms terms, int k) =>
+            new(component, terms, use[k], terms.Total(decisions.Orders[k]), decisions.Orders[k]);
     }
 }

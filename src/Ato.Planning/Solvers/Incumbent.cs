@@ -4,31 +4,31 @@ namespace Ato.Planning.Solvers;
 
 /// <summary>The best plan so far, shared by the threads of one chunk.</summary>
 /// <param name="gap">A box whose bound is within this relative distance of the best profit is not searched.</param>
-internal sealed class Incumbent(Lineup lineup, Candidate? known, double gap)
+internal sealed class Incumbent(Lineup lineup, FoundPlan? known, double gap)
 {
     private readonly Lock gate = new();
-    private volatile Candidate? best = known;
-    private double ceiling = double.PositiveInfinity;
+    private volatile FoundPlan? best = known;
+    private double globalBound = double.PositiveInfinity;
 
-    public Candidate? Best => best;
+    public FoundPlan? Best => best;
 
     /// <summary>The bound that a box must pass to be worth solving.</summary>
     public double Cutoff => best is { } plan ? plan.Profit + (gap * Math.Abs(plan.Profit)) : double.NegativeInfinity;
 
     /// <summary>No plan for known demand earns more, in any box. It is +∞ until a box solver finds such a bound.</summary>
-    public double Ceiling => Volatile.Read(ref ceiling);
+    public double GlobalBound => Volatile.Read(ref globalBound);
 
-    /// <summary>Whether the best plan is so near the ceiling that no box is worth solving.</summary>
-    public bool HasReachedCeiling => Ceiling <= Cutoff;
+    /// <summary>Whether the best plan is so near the global bound that no box is worth solving.</summary>
+    public bool HasMetGlobalBound => GlobalBound <= Cutoff;
 
     /// <summary>Keeps a bound on all plans if it is the lowest so far. It caps the search's bound, and not the boxes' own.</summary>
-    public void LowerCeiling(double bound)
+    public void LowerGlobalBound(double bound)
     {
         lock (gate)
         {
-            if (double.IsFinite(bound) && bound < ceiling)
+            if (double.IsFinite(bound) && bound < globalBound)
             {
-                Volatile.Write(ref ceiling, bound);
+                Volatile.Write(ref globalBound, bound);
             }
         }
     }
@@ -42,7 +42,7 @@ internal sealed class Incumbent(Lineup lineup, Candidate? known, double gap)
         {
             if (profit is { } own && (best is null || own > best.Profit))
             {
-                best = new Candidate(own, lineup.ToInputOrder(sellUntil));
+                best = new FoundPlan(own, lineup.ToInputOrder(sellUntil));
             }
         }
     }

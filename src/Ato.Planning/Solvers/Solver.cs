@@ -2,6 +2,7 @@ using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
 using Ato.Planning.Solvers.Orders;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
 
 namespace Ato.Planning.Solvers;
@@ -36,43 +37,34 @@ internal abstract class Solver(Season season, Method method)
     public static Solver ForKnownDemand(Family family) =>
         family.HasPurchasingLimits ? new LimitedSolver(new Season(family)) : new ExactSolver(new Season(family));
 
-    /// <summary>Returns the search before any work, with all of it in <see cref="Findings.Rest"/>.</summary>
-    public abstract Findings Start();
+    /// <summary>Returns the search before any work.</summary>
+    public abstract SearchState Start();
 
-    /// <summary>Solves a chunk until it is done or the allowance ends.</summary>
-    /// <param name="best">The best plan that is known from elsewhere.</param>
-    public abstract Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1);
+    /// <summary>Works on what a chunk has open, until that is done or the terms or the stint end it. Returns that work alone.</summary>
+    public abstract SearchState Solve(SearchState chunk, SearchTerms terms, Stint stint);
 
-    /// <summary>Returns the best plan of a search that has ended, and what is proven about it.</summary>
-    /// <param name="wasStopped">Whether a request ended the search, and not its time limit.</param>
-    /// <exception cref="NoPlanException">The findings hold no plan.</exception>
-    public abstract Solution Conclude(Findings findings, bool wasStopped = false);
+    /// <summary>Returns the decisions of a search that has ended, and what is proven about them.</summary>
+    /// <exception cref="NoPlanException">The search has found no plan.</exception>
+    public abstract Solution Conclude(SearchResult search);
 
-    /// <summary>Searches until the allowance ends, as a part of a computation that may be sliced.</summary>
-    public Findings Run(Func<Findings> start, Allowance allowance, int threads = 1, long mostWork = long.MaxValue)
+    /// <summary>Searches in this process, until the search is complete, has stalled or has used its work or its time.</summary>
+    public SearchState Run(Func<SearchState> start, SearchTerms terms, Stint stint)
     {
-        var findings = allowance.Checkpoints.Resume<Findings>() ?? start();
-        using var saving = allowance.Checkpoints.Saving(() => findings);
+        using var search = stint.Keep(start);
         while (true)
         {
-            var part = allowance.Part(allowance.TimeLimit, spent: allowance.Elapsed, work: mostWork - findings.Work);
-            findings = findings.Merge([Solve(findings.Rest, findings.Best, part.Under(allowance.Terms.ForRestOf(findings)), threads)]);
-            if (findings.Rest.IsEmpty || findings.HasStalled || findings.Work >= mostWork || allowance.IsOver)
+            var rest = terms.ForRestOf(search.Value) with { MostWork = terms.MostWork - search.Value.Work };
+            var state = search.Value = search.Value.Merge([Solve(search.Value, rest, stint)]);
+            if (state.IsComplete || state.HasStalled || state.Work >= terms.MostWork || stint.IsOver)
             {
-                return findings;
+                return state;
             }
 
-            allowance.Checkpoints.StepDone();
+            stint.StepDone();
         }
     }
 
-    /// <summary>Says why a search is unfinished, as a sentence with no full stop.</summary>
-    public static string WhyUnfinished(bool wasStopped) =>
-        wasStopped ? "The search was stopped on request" : "The time limit stopped the search";
+    /// <summary>Returns the decisions that follow from sell-out times in input order, under known demand.</summary>
+    protected Decisions DecisionsOf(IReadOnlyList<double> sellUntil) =>
+        Replenishment.For(Season, IdleProducts.Withdrawn(Season, Season.Lineup.ToPositions(sellUntil)));
 }
-
-/// <summary>What a search has come to.</summary>
-/// <param name="SellUntil">The best plan's sell-out times, by position.</param>
-/// <param name="Bound">No plan earns more. It is null for a method that proves nothing.</param>
-/// <param name="WhyUnfinished">A sentence with no full stop, or null if the search ran to its end.</param>
-internal sealed record Solution(double[] SellUntil, double? Bound, string? WhyUnfinished);

@@ -24,8 +24,8 @@ internal sealed record StallRule(long FirstMark, double LeastGain)
 
     public bool IsDue(Pace? last, long work) => last is null ? work >= FirstMark : !last.HasStalled && work >= 2 * last.Work;
 
-    /// <param name="bound">The boxes' own bound. A ceiling does not move, and would hide what branching gains.</param>
-    public Pace Judge(Pace? last, long work, double profit, double bound)
+    /// <param name="bound">The boxes' own bound. A global bound does not move, and would hide what branching gains.</param>
+    public Pace Review(Pace? last, long work, double profit, double bound)
     {
         double gap = Math.Max(0, bound - profit);
         bool isSpared = gap <= NearProof * Math.Abs(profit) && work < MarksNearProof * FirstMark;
@@ -33,11 +33,11 @@ internal sealed record StallRule(long FirstMark, double LeastGain)
         return new Pace(work, gap, HasStalled: gainsTooLittle && !isSpared);
     }
 
-    /// <summary>Judges a search between two rounds of chunks. One that has no plan yet always goes on.</summary>
-    public Findings Judge(Findings findings) =>
-        findings is { Rest.IsEmpty: false, Best.Profit: var profit, BoundOfBoxesAlone: { } bound } && IsDue(findings.Pace, findings.Work)
-            ? findings with { Pace = Judge(findings.Pace, findings.Work, profit, bound) }
-            : findings;
+    /// <summary>Reviews a search between two rounds of chunks. One that has no plan yet always goes on.</summary>
+    public SearchState Review(SearchState state) =>
+        state is { IsComplete: false, Best.Profit: var profit, BranchingBound: { } bound } && IsDue(state.Pace, state.Work)
+            ? state with { Pace = Review(state.Pace, state.Work, profit, bound) }
+            : state;
 }
 
 /// <summary>A search's gap when a <see cref="StallRule"/> last looked at it, and the verdict.</summary>
@@ -45,7 +45,7 @@ internal sealed record Pace(long Work, double Gap, bool HasStalled);
 
 /// <summary>Holds a search to a <see cref="StallRule"/> box by box, while one chunk has all that is left of it.</summary>
 /// <param name="before">Where the search stood when the chunk began.</param>
-internal sealed class StallWatch(StallRule rule, Findings before)
+internal sealed class StallWatch(StallRule rule, SearchState before)
 {
     public StallRule Rule => rule;
 
@@ -53,12 +53,12 @@ internal sealed class StallWatch(StallRule rule, Findings before)
 
     /// <param name="boxesSolved">The boxes solved in this chunk.</param>
     /// <param name="bound">Gives the highest bound of this chunk's boxes.</param>
-    public bool HasStalled(long boxesSolved, Candidate? best, Func<double> bound)
+    public bool HasStalled(long boxesSolved, FoundPlan? best, Func<double> bound)
     {
         long work = before.Work + boxesSolved;
         if (best is not null && rule.IsDue(Pace, work))
         {
-            Pace = rule.Judge(Pace, work, best.Profit, Math.Max(bound(), before.ClosedBound ?? double.NegativeInfinity));
+            Pace = rule.Review(Pace, work, best.Profit, Math.Max(bound(), before.ClosedBound ?? double.NegativeInfinity));
         }
 
         return Pace is { HasStalled: true };

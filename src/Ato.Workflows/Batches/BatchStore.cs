@@ -1,3 +1,4 @@
+using Ato.Planning.Solvers.Running;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Runs;
 using Ato.Workflows.Storage;
@@ -5,7 +6,7 @@ using Ato.Workflows.Storage;
 namespace Ato.Workflows.Batches;
 
 /// <summary>Computes one numbered item of a run: a scenario, or a season.</summary>
-internal delegate T BatchItem<out T>(int index, Allowance allowance);
+internal delegate T BatchItem<out T>(int index, Stint stint);
 
 /// <summary>Computes batches for one turn each, and keeps their results until they are published.</summary>
 internal sealed class BatchStore(BlobStore store, Worker worker)
@@ -96,13 +97,13 @@ internal sealed class BatchStore(BlobStore store, Worker worker)
         int stored = done.Count == 0 ? 0 : (await store.WriteOnceAsync(ResultsPath(batch.RunId, batch.First), done)).Count;
         return batch with { First = batch.First + stored };
 
-        List<T> Compute(Allowance allowance)
+        List<T> Compute(Stint stint)
         {
             List<T> results = [];
             for (int index = batch.First; index < batch.End && (results.Count == 0 || !turn.HasEnded()); index++)
             {
-                allowance.Cancellation.ThrowIfCancellationRequested();
-                (var result, checkpoint) = allowance.RunSlice(checkpoint, own => item(index, own));
+                stint.Deadline.Cancellation.ThrowIfCancellationRequested();
+                (var result, checkpoint) = stint.RunSlice(checkpoint, own => item(index, own));
                 if (result is null)
                 {
                     break;

@@ -56,7 +56,7 @@ internal sealed class ScenarioActivities(BlobStore store, BatchStore batches, Wo
     private static BatchItem<ScenarioResult> Solver(RunInput run, ScenarioSet set)
     {
         var changes = new FamilyChanges(run.Family);
-        return (index, allowance) => ScenarioResult.Solve(changes, set, index, run.Request.Options.Solving, allowance);
+        return (index, stint) => ScenarioResult.Solve(changes, set, index, run.Request.Options.Solving, stint);
     }
 
     private Task<ScenarioSet> SetAsync(string runId) => store.RequireJsonAsync<ScenarioSet>(BlobPath.Run(runId, SetFileName));

@@ -1,3 +1,4 @@
+using Ato.Planning.Solvers.Running;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Runs;
 using Ato.Workflows.Storage;
@@ -71,7 +72,7 @@ internal sealed class SimulationActivities(BlobStore store, BatchStore batches, 
         var checkpointPath = BlobPath.Work(run.Request.Id, "planning.json");
         var from = (await store.ReadJsonAsync<Checkpoint>(checkpointPath))?.Value;
         var (plan, checkpoint) = await worker.ComputeAsync(
-            run, turn, allowance => allowance.RunSlice(from, own => Planner.Solve(run.Family, run.Request.Options.Solving, own)), shutdown);
+            run, turn, stint => stint.RunSlice(from, own => Planner.Solve(run.Family, run.Request.Options.Solving, own)), shutdown);
         if (plan is null)
         {
             await store.OverwriteJsonAsync(checkpointPath, checkpoint);

@@ -1,3 +1,4 @@
+using Ato.Planning.Solvers.Running;
 using Ato.Workflows.Runs;
 
 namespace Ato.Workflows.Computing;
@@ -16,7 +17,7 @@ internal sealed class Computer(RunWatch watch)
     /// <summary>Computes on a thread of its own, so that the pool stays free to renew the engine's leases.</summary>
     /// <param name="shutdown">The host's shutdown, which abandons the work for another worker to take up.</param>
     /// <exception cref="RunCanceledException">The run was canceled or replaced.</exception>
-    public async Task<T> RunAsync<T>(RunRequest run, Turn turn, Func<Allowance, T> compute, CancellationToken shutdown)
+    public async Task<T> RunAsync<T>(RunRequest run, Turn turn, Func<Stint, T> compute, CancellationToken shutdown)
     {
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
         using var stop = new CancellationTokenSource();
@@ -26,9 +27,9 @@ internal sealed class Computer(RunWatch watch)
         {
             cancel.Token.ThrowIfCancellationRequested();
             turn.Begin();
-            var allowance = new Allowance { MustYield = turn.HasEnded, Stop = stop.Token, Cancellation = cancel.Token };
+            var stint = new Stint(new Deadline { Stop = stop.Token, Cancellation = cancel.Token }, turn.HasEnded);
             var work = Task.Factory.StartNew(
-                () => compute(allowance), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => compute(stint), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             while (await Task.WhenAny(work, Task.Delay(BetweenLooks, CancellationToken.None)) != work)
             {
                 await PassOnAsync(await watch.GlanceAsync(run));

@@ -66,7 +66,7 @@ internal sealed class SearchMemory(WorkflowSettings settings)
                     entry.Users++;
                     entries.Remove(entry);
                     entries.Add(entry);
-                    return new Reservation(() => entry.Search!.Value, () => Release(entry));
+                    return new Reservation(() => entry.Solver!.Value, () => Release(entry));
                 }
 
                 nextRelease = released.Task;
@@ -107,7 +107,7 @@ internal sealed class SearchMemory(WorkflowSettings settings)
         foreach (var entry in entries.ToList().Where(entry => entry.Users == 0 && isDue(entry)))
         {
             entries.Remove(entry);
-            entry.Search = null;
+            entry.Solver = null;
             freed = Math.Max(freed, entry.Bytes);
         }
 
@@ -119,9 +119,9 @@ internal sealed class SearchMemory(WorkflowSettings settings)
     }
 
     /// <summary>Room for one search, until this is disposed of.</summary>
-    internal sealed class Reservation(Func<Search> search, Action release) : IDisposable
+    internal sealed class Reservation(Func<Solver> solver, Action release) : IDisposable
     {
-        public Search Search => search();
+        public Solver Solver => solver();
 
         public void Dispose() => release();
     }
@@ -129,7 +129,7 @@ internal sealed class SearchMemory(WorkflowSettings settings)
     private sealed class Entry(RunInput run)
     {
         public long Bytes { get; } = BytesFor(run.Family);
-        public Lazy<Search>? Search { get; set; } = new(() => Planning.Search.Create(run.Family, run.Request.Options.Method));
+        public Lazy<Solver>? Solver { get; set; } = new(() => Planning.Solvers.Solver.For(run.Family, run.Request.Options.Method));
 
         /// <summary>Null for a search that is not to be kept.</summary>
         public string? RunId { get; set; }

@@ -1,3 +1,5 @@
+using Ato.Planning.Released;
+using Ato.Planning.Solvers.Running;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Runs;
 
@@ -34,24 +36,23 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         var turn = worker.Turns.Open(runId);
         return await UnlessCanceledAsync(opening, async () =>
         {
-            var (findings, solved) = await worker.SearchAsync(run, turn, Open, shutdown);
+            var (search, solved) = await worker.SearchAsync(run, turn, Open, shutdown);
             var progress = new RunProgress("solving", Done: solved, Total: solved);
-            return await AdvanceAsync(run, findings, opening with { Progress = progress }, turn, shutdown);
+            return await AdvanceAsync(run, search, opening with { Progress = progress }, turn, shutdown);
         });
 
-        (Findings Findings, int ChunksSolved) Open(Search search, Allowance allowance)
+        (SearchState Search, int ChunksSolved) Open(Solver solver, Stint stint)
         {
-            var start = search.Start();
-            var terms = search.TermsOf(options.Solving);
-            if (ChunksFor(start.Rest, options, terms.Stalling) > 1)
+            var start = solver.Start();
+            var terms = options.Solving.TermsFor(solver);
+            if (ChunksFor(start, options, terms.Stalling) > 1)
             {
                 return (start, 0);
             }
 
             // A caller who asks for several chunks gets them, so the search pauses once it has an open box for each.
-            int enoughBoxes = options.Chunks > 1 ? options.Chunks.Value : int.MaxValue;
-            var part = allowance.Part(options.Limit, openBoxes: enoughBoxes);
-            var found = search.Solve(start.Rest, start.Best, part.Under(terms.ForRestOf(start)));
+            terms = terms.ForRestOf(start) with { EnoughOpen = options.Chunks > 1 ? options.Chunks.Value : int.MaxValue };
+            var found = solver.Solve(start, terms, stint with { Deadline = stint.Deadline.ForPart(options.Limit) });
             return (start.Merge([found]), 1);
         }
     }
@@ -65,17 +66,17 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
             return new ChunkSummary();
         }
 
-        if (await rounds.ReadAsync(round) is not { Findings: var before })
+        if ((await rounds.ReadAsync(round))?.Findings.ToState() is not { } before)
         {
             return new ChunkSummary();
         }
 
         var run = await worker.Inputs.LoadAsync(round.RunId);
-        var chunk = before.Rest.Split(round.Chunks)[index];
+        var chunk = before.Split(round.Chunks)[index];
         try
         {
             var found = await rounds.WriteChunkAsync(job, await worker.SearchAsync(run, turn, Solve, shutdown));
-            double? fraction = before.Rest.Orders > 0 ? (double)found.Work / (before.Work + before.Rest.Orders) : null;
+            double? fraction = before.OrdersLeft > 0 ? (double)found.Work / (before.Work + before.OrdersLeft) : null;
             return new ChunkSummary(found.Best?.Profit, fraction);
         }
         catch (RunCanceledException)
@@ -83,12 +84,12 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
             return new ChunkSummary();
         }
 
-        Findings Solve(Search search, Allowance allowance)
+        SearchState Solve(Solver solver, Stint stint)
         {
             var options = run.Request.Options;
-            var terms = search.TermsOf(options.Solving);
-            var part = allowance.Part(options.Limit, spent: clock.GetUtcNow() - round.Started);
-            return search.Solve(chunk, before.Best, part.Under(round.Chunks == 1 ? terms.ForRestOf(before) : terms));
+            var terms = options.Solving.TermsFor(solver);
+            var deadline = stint.Deadline.ForPart(options.Limit, spent: clock.GetUtcNow() - round.Started);
+            return solver.Solve(chunk, round.Chunks == 1 ? terms.ForRestOf(before) : terms, stint with { Deadline = deadline });
         }
     }
 
@@ -121,14 +122,14 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
 
         async Task<Round> MergeAndDealAsync()
         {
-            var findings = await rounds.MergeChunksAsync(round, before.Findings);
-            return await AdvanceAsync(run, findings, round, turn: null, shutdown);
+            var search = await rounds.MergeChunksAsync(round, before.Findings.ToState());
+            return await AdvanceAsync(run, search, round, turn: null, shutdown);
         }
     }
 
-    private static int ChunksFor(Chunk rest, RunOptions options, StallRule? stalling)
+    private static int ChunksFor(SearchState rest, RunOptions options, StallRule? stalling)
     {
-        int bySize = rest.Boxes.Count > 0 ? DefaultChunks : (int)Math.Clamp(rest.Orders / OrdersPerChunk, 1, DefaultChunks);
+        int bySize = rest.OrdersLeft == 0 ? DefaultChunks : (int)Math.Clamp(rest.OrdersLeft / OrdersPerChunk, 1, DefaultChunks);
         return rest.Split(options.Chunks ?? (stalling is { KeepsToOneThread: true } ? 1 : bySize)).Count;
     }
 
@@ -147,29 +148,29 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
 
     /// <summary>Stores the next round or, if the search is complete, has stalled or is out of time, starts to finish the plan.</summary>
     /// <param name="turn">The turn that the calling step has open, or null if it has none.</param>
-    private async Task<Round> AdvanceAsync(RunInput run, Findings findings, Round last, Turn? turn, CancellationToken shutdown)
+    private async Task<Round> AdvanceAsync(RunInput run, SearchState search, Round last, Turn? turn, CancellationToken shutdown)
     {
         var options = run.Request.Options;
-        var signal = findings.Rest.IsEmpty ? RunSignal.None : await worker.Watch.LookAsync(run.Request);
+        var signal = search.IsComplete ? RunSignal.None : await worker.Watch.LookAsync(run.Request);
         if (signal.Cancellation() is { } reason)
         {
             throw new RunCanceledException(reason);
         }
 
         // A lone chunk judges itself box by box. Several can only be judged together, here.
-        bool mayStall = options.TimeLimit is null && findings.Rest.Boxes.Count > 0;
-        var stalling = mayStall ? Search.Create(run.Family, options.Method).TermsOf(options.Solving).Stalling : null;
-        findings = stalling?.Judge(findings) ?? findings;
+        bool mayStall = options.TimeLimit is null && !search.IsComplete && options.Method == Method.Exact;
+        var stalling = mayStall ? Solver.For(run.Family, options.Method).Stalling : null;
+        search = stalling?.Review(search) ?? search;
 
         // Every run gets one round, so that it has a plan to show.
         int done = last.Progress.Total;
         var elapsed = clock.GetUtcNow() - last.Started;
         bool isCutShort = done > 0 && (elapsed >= options.Limit || signal == RunSignal.Stop);
-        int chunks = isCutShort || findings.HasStalled ? 0 : ChunksFor(findings.Rest, options, stalling);
-        double? fraction = options.Method == Method.Exact ? null : (double)findings.Work / (findings.Work + findings.Rest.Orders);
-        var progress = new RunProgress("solving", done, done + chunks, fraction, findings.Best?.Profit, findings.BoxBound);
+        int chunks = isCutShort || search.HasStalled ? 0 : ChunksFor(search, options, stalling);
+        double? fraction = options.Method == Method.Exact ? null : (double)search.Work / (search.Work + search.OrdersLeft);
+        var progress = new RunProgress("solving", done, done + chunks, fraction, search.Best?.Profit, search.Bound);
         var next = last with { Number = last.Number + 1, Chunks = chunks, Progress = progress };
-        var state = new RoundState(next, findings, elapsed.TotalSeconds);
+        var state = new RoundState(next, search.ToFindings(), elapsed.TotalSeconds);
         if (chunks > 0)
         {
             return await rounds.WriteAsync(state);

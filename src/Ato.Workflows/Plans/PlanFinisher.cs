@@ -1,3 +1,6 @@
+using Ato.Planning.Analyses;
+using Ato.Planning.Released;
+using Ato.Planning.Solvers.Running;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Drops;
 using Ato.Workflows.Runs;
@@ -16,7 +19,7 @@ internal sealed class PlanFinisher(BlobStore store, Worker worker, Publisher pub
         try
         {
             var (plan, checkpoint) = await worker.ComputeAsync(
-                run, turn, allowance => allowance.RunSlice(state.Finishing, own => Finish(run, state, own)), shutdown);
+                run, turn, stint => stint.RunSlice(state.Finishing, own => Finish(run, state, own)), shutdown);
             if (plan is null)
             {
                 return new Sliced<RunOutcome>(null, checkpoint);
@@ -57,14 +60,12 @@ internal sealed class PlanFinisher(BlobStore store, Worker worker, Publisher pub
         return true;
     }
 
-    private static Plan Finish(RunInput run, RoundState state, Allowance allowance)
+    private static Plan Finish(RunInput run, RoundState state, Stint stint)
     {
         var options = run.Request.Options;
-        var plan = allowance.Checkpoints.Resume<Plan>() ?? WriteUp(Search.Create(run.Family, options.Method));
-        using var saving = allowance.Checkpoints.Saving(() => plan);
-        return options.Explain ? Explainer.Explain(run.Family, plan, options.Solving with { Method = Method.Exact }, allowance) : plan;
-
-        Plan WriteUp(Search search) => search.FinishWithin(
-            state.Findings, state.Seconds, state.Round.Progress.Total, allowance.Under(search.TermsOf(options.Solving)));
+        var solving = options.Solving;
+        var search = solving.ResultOf(state.Findings.ToState(), state.Seconds, state.Round.Progress.Total, stint.Deadline);
+        using var plan = stint.Keep(() => Finishing.Finish(Solver.For(run.Family, options.Method), search, stint));
+        return options.Explain ? Explainer.Explain(run.Family, plan.Value, solving with { Method = Method.Exact }, stint) : plan.Value;
     }
 }

@@ -1,3 +1,5 @@
+using Ato.Planning.Released;
+using Ato.Planning.Solvers.Running;
 using Ato.Workflows.Storage;
 
 namespace Ato.Workflows.Plans;
@@ -15,13 +17,14 @@ internal sealed class RoundStore(BlobStore store)
 
     public async Task<Round> WriteAsync(RoundState state) => (await store.WriteOnceAsync(PathOf(state.Round), state)).Round;
 
-    public Task<Findings> WriteChunkAsync(ChunkJob job, Findings found) => store.WriteOnceAsync(PathOf(job.Round, job.Index), found);
+    public async Task<SearchState> WriteChunkAsync(ChunkJob job, SearchState found) =>
+        (await store.WriteOnceAsync(PathOf(job.Round, job.Index), found.ToFindings())).ToState();
 
     /// <summary>Adds what the round's chunks have found. A chunk that stored nothing is still to be solved.</summary>
-    public async Task<Findings> MergeChunksAsync(Round round, Findings before)
+    public async Task<SearchState> MergeChunksAsync(Round round, SearchState before)
     {
-        var parts = before.Rest.Split(round.Chunks).Select(async (chunk, index) =>
-            (await store.ReadJsonAsync<Findings>(PathOf(round, index)))?.Value ?? new Findings(null, null, 0, Rest: chunk));
+        var parts = before.Split(round.Chunks).Select(async (chunk, index) =>
+            (await store.ReadJsonAsync<Findings>(PathOf(round, index)))?.Value.ToState() ?? chunk);
         return before.Merge(await Task.WhenAll(parts));
     }
 

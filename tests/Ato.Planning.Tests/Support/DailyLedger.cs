@@ -1,7 +1,7 @@
 namespace Ato.Planning.Tests;
 
 /// <summary>
-/// The calendar of docs/model.md, kept as a storekeeper would keep it: day by day, with a pile of lots for each component. It reads
+/// The calendar of docs/internals/model.md, kept as a storekeeper would keep it: day by day, with a pile of lots for each component. It reads
 /// the family's draft and shares nothing with the solver. All dates of the calendar must be whole numbers.
 /// </summary>
 internal sealed class DailyLedger

@@ -1,4 +1,5 @@
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 using Glop = Google.OrTools.LinearSolver.Solver;
 
 namespace Ato.Planning.Tests;
@@ -48,7 +49,7 @@ internal sealed class LinearProgramme(double[] limits)
     /// <param name="hasUniqueDuals">A degenerate optimum has many sets of duals, so the two solvers may then give different ones.</param>
     public SimplexStatus SolveAndCheck(bool hasUniqueDuals = false)
     {
-        var status = Simplex.Solve(new Allowance());
+        var status = Simplex.Solve(new Deadline());
         AssertFeasible();
         if (SolveWithGlop() is not var (objective, duals))
         {

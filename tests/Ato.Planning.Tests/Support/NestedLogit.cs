@@ -1,6 +1,6 @@
 namespace Ato.Planning.Tests;
 
-/// <summary>The shares of logit customers, written straight from docs/model.md. It reads the draft, and shares nothing with the solver.</summary>
+/// <summary>The shares of logit customers, written straight from docs/internals/model.md. It reads the draft, and shares nothing with the solver.</summary>
 internal static class NestedLogit
 {
     /// <param name="onSale">The input indices of the products on sale.</param>

@@ -1,6 +1,8 @@
-using Ato.Planning.Plans;
+using Ato.Planning.Analyses;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
 
@@ -12,11 +14,20 @@ internal static class Solving
     /// <summary>Under purchasing limits, for at most so many boxes.</summary>
     public static Plan SolveWith(this Family family, Thresholds thresholds, long boxes)
     {
-        var search = new LimitedSolver(new Season(family), thresholds);
-        var start = search.Start();
-        var allowance = new Allowance { Work = boxes };
-        return PlanBuilder.Build(search, start.Merge([search.Solve(start.Rest, start.Best, allowance)]), 0, 1, allowance);
+        var solver = new LimitedSolver(new Season(family), thresholds);
+        return Finishing.Write(solver, new SearchResult(solver.Run(new SearchTerms { MostWork = boxes }), Seconds: 0));
     }
+
+    /// <summary>Solves with the exact method, and leaves out the worths of the limits.</summary>
+    public static Plan SolveWithoutWorths(this Family family, bool mayStall = true)
+    {
+        var solver = Solver.For(family, Method.Exact);
+        var search = solver.Run(new SearchTerms { Stalling = mayStall ? solver.Stalling : null });
+        return Finishing.Write(solver, new SearchResult(search, Seconds: 0));
+    }
+
+    public static SearchState Run(this Solver solver, SearchTerms? terms = null) =>
+        solver.Run(solver.Start, terms ?? SearchTerms.None, Stint.Unbroken());
 
     public static double[] Times(this Plan plan) => [.. plan.Products.Select(p => p.SellUntil)];
 

@@ -24,7 +24,7 @@ internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner rep
         List<PlanGain> gains = [];
         if (family.Products.All(product => double.IsFinite(product.MaxDuration)))
         {
-            Add("everything", new SeasonEvaluator(season).Evaluate(season.Lineup.Column(product => product.MaxDuration)).FeasibleProfit);
+            Add("everything", SeasonRecord.OfSellOuts(season, season.Lineup.Column(product => product.MaxDuration)).Account.FeasibleProfit);
         }
 
         Add("paper", replanner.Solve(() => family, Method.Paper)?.Profit);

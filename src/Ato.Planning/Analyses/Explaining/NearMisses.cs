@@ -23,7 +23,7 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
     public List<NearMiss> Find()
     {
         double[] sellUntil = lineup.ToPositions([.. plan.Products.Select(product => product.SellUntil)]);
-        var stretches = new SeasonEvaluator(season).Record(sellUntil).Stretches
+        var stretches = SeasonRecord.OfSellOuts(season, sellUntil).Stretches
             .Take(MostStretches)
             .DefaultIfEmpty(new Stretch(0, 0, new MarketShares([], [])))
             .ToList();

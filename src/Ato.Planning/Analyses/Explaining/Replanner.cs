@@ -1,13 +1,14 @@
+using Ato.Planning.Demand;
+using Ato.Planning.Plans;
+using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Analyses.Explaining;
 
 /// <summary>The proven best plan of a variation, as far as an explanation needs it.</summary>
 /// <param name="Units">The sales of the product that was asked about, if any was.</param>
 internal sealed record Replanned(double Profit, double Units);
-
-/// <summary>Plans one variation of a family. The public entry point supplies this, since it alone joins a solver to a plan.</summary>
-internal delegate Plan VariationPlanner(Family variation, Method method, TimeSpan timeLimit, Allowance allowance);
 
 /// <summary>
 /// Plans many variations within one time limit. It keeps a log of its answers, so an explanation that is resumed from
@@ -18,56 +19,53 @@ internal sealed class Replanner : IDisposable
     /// <summary>One hard variation must not take the time of all the rest, so each gets this part of what is left.</summary>
     private const double ShareOfTimeLeft = 0.25;
 
-    private readonly VariationPlanner planner;
-    private readonly Allowance allowance;
-    private readonly ReplanningLog log;
-    private readonly Checkpointer.Scope saving;
+    private readonly int threads;
+    private readonly TimedPart part;
+    private readonly Kept<ReplanningLog> log;
     private int asked;
 
-    public Replanner(VariationPlanner planner, TimeSpan timeLimit, Allowance whole)
+    public Replanner(TimeSpan timeLimit, int threads, Stint whole)
     {
-        this.planner = planner;
-        log = whole.Checkpoints.Resume<ReplanningLog>() ?? new ReplanningLog([], TimeSpan.Zero);
-        allowance = whole.Part(timeLimit, log.Spent);
-        saving = whole.Checkpoints.Saving(() => log with { Spent = allowance.Elapsed });
+        this.threads = threads;
+        part = whole.Within(timeLimit);
+        log = part.Stint.Keep(() => new ReplanningLog([]));
     }
 
     /// <summary>Whether every variation so far was solved to the end.</summary>
-    public bool IsComplete => !log.HasGaps;
+    public bool IsComplete => !log.Value.HasGaps;
 
     /// <summary>Returns null when the variation has no plan, or none that is proven in the time.</summary>
     /// <param name="product">The input index of the product whose sales are wanted.</param>
     public Replanned? Solve(Func<Family> family, Method method = Method.Exact, int? product = null)
     {
-        if (asked == log.Answers.Count)
+        var answers = log.Value.Answers;
+        if (asked == answers.Count)
         {
-            log.TimeLimit ??= allowance.Left * ShareOfTimeLeft;
-            var plan = TryPlan(family, method, log.TimeLimit.Value);
-            log.Answers.Add(plan is null ? null : new Replanned(plan.Profit, product is { } index ? plan.Products[index].Units : 0));
-            log.TimeLimit = null;
-            if (!allowance.IsOver)
+            log.Value.TimeLimit ??= part.Stint.Deadline.Left * ShareOfTimeLeft;
+            answers.Add(TryPlan(family, method, product, log.Value.TimeLimit.Value));
+            log.Value.TimeLimit = null;
+            if (!part.Stint.IsOver)
             {
-                allowance.Checkpoints.StepDone();
+                part.Stint.StepDone();
             }
         }
 
-        return log.Answers[asked++];
+        return answers[asked++];
     }
 
-    public void Dispose() => saving.Dispose();
+    public void Dispose()
+    {
+        log.Dispose();
+        part.Dispose();
+    }
 
-    private Plan? TryPlan(Func<Family> family, Method method, TimeSpan timeLimit)
+    private Replanned? TryPlan(Func<Family> family, Method method, int? product, TimeSpan timeLimit)
     {
         try
         {
-            var plan = allowance.IsOver ? null : planner(family(), method, timeLimit, allowance);
-            if (plan is null or { Status: PlanStatus.Feasible })
-            {
-                log.HasGaps = true;
-                return null;
-            }
-
-            return plan;
+            var found = part.Stint.IsOver ? null : Plan(Solver.For(family(), method), product, timeLimit);
+            log.Value.HasGaps |= found is null;
+            return found;
         }
         catch (Exception refusal) when (refusal is InvalidInputException or NoPlanException)
         {
@@ -75,7 +73,20 @@ internal sealed class Replanner : IDisposable
         }
     }
 
-    private sealed record ReplanningLog(List<Replanned?> Answers, TimeSpan Spent)
+    /// <summary>Only proven plans are compared, so a variation takes no gap and does not end on a stall.</summary>
+    private Replanned? Plan(Solver solver, int? product, TimeSpan timeLimit)
+    {
+        using var own = part.Stint.Within(timeLimit);
+        var state = solver.Run(solver.Start, new SearchTerms { Threads = threads }, own.Stint);
+        var solution = solver.Conclude(new SearchResult(state, Seconds: 0));
+        var player = new Player(solver.Season);
+        var played = player.Play(new FixedPlan(solution.Decisions), SeasonDraw.Forecast);
+        var account = player.Ledger.Settle(played);
+        double units = product is { } index ? solver.Season.Lineup.ToInputOrder(played.Sales.Units)[index] : 0;
+        return Verdict.StatusOf(solver.Season, account, solution.Bound) == PlanStatus.Feasible ? null : new Replanned(account.Profit, units);
+    }
+
+    private sealed record ReplanningLog(List<Replanned?> Answers)
     {
         public bool HasGaps { get; set; }
 

@@ -1,5 +1,5 @@
-using Ato.Planning.Analyses.Risks;
 using Ato.Planning.Families;
+using Ato.Planning.Plans;
 
 namespace Ato.Planning.Analyses.Explaining;
 
@@ -26,7 +26,7 @@ internal sealed class Tornado(Family family, Plan plan)
     public List<Sensitivity> Committed(List<Sensitivity>? replanned = null)
     {
         var changes = new FamilyChanges(family);
-        double unchanged = CommittedPlan.MeanProfit(family, plan);
+        double unchanged = Replay.Of(family, plan).MeanProfit();
         var bars = Inputs().Select((input, k) => (replanned?[k] ?? new Sensitivity(input.Name, null, null)) with
         {
             CommittedLower = ChangeWith(input.Scale(1 - Swing)),
@@ -39,7 +39,7 @@ internal sealed class Tornado(Family family, Plan plan)
         {
             try
             {
-                return CommittedPlan.MeanProfit(changes.Apply([.. own]), plan) - unchanged;
+                return Replay.Of(changes.Apply([.. own]), plan).MeanProfit() - unchanged;
             }
             catch (InvalidInputException)
             {

@@ -1,8 +1,11 @@
+using Ato.Planning.Demand;
 using Ato.Planning.Families;
 using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Analyses.Risks;
 
@@ -41,29 +44,33 @@ internal sealed class OwnPurchase
         Warn(early, "cannot arrive as early as the list says, so it arrives after its leadTime");
     }
 
-    public Plan Plan(Allowance allowance)
+    public Plan Plan(Stint stint)
     {
-        var season = new Season(family, Following.FixedOrders, arrivals.SelectMany(own => own).Select(arrival => arrival.At));
-        var model = new UncertainModel(season, [.. arrivals.Select(own => CommittedPlan.ByPeriod(season.Calendar, own))]);
-        var everything = new Coverage(model.Latest, model.Buyer.Ceilings);
-        var judge = model.NewJudge(everything, family.Caution);
+        var season = Season.WithFixedOrders(family, arrivals.SelectMany(own => own).Select(arrival => arrival.At));
+        var model = new UncertainModel(season, [.. arrivals.Select(season.Calendar.ByPeriod)]);
+        var everything = new Coverage(model.Latest, model.Buyer.MostSupply);
+        var scorer = model.NewScorer(everything, family.Caution);
         var best = Enumerable.Range(0, model.Attempts)
             .Select(attempt => new Climb(everything, RandomStream.Seed(attempt), model.Trials))
-            .Select(climb => new CoverageSearch(model, judge).Advance(climb, _ => allowance.IsOver))
+            .Select(climb => new CoverageSearch(model, scorer).Advance(climb, _ => stint.IsOver))
             .Select(climb => model.Buyer.Buy(climb.Coverage)!.Value.Orders)
-            .MaxBy(judge.Score)!;
+            .MaxBy(scorer.Score)!;
 
         // All that the planner buys is kept. Of other components, the search may sell stock off.
         double[] kept = [.. best.Kept.Select((own, k) => arrivals[k].Count > 0 ? everything.Cover[k][^1] : Math.Ceiling(own))];
-        var orders = best with { Kept = kept };
+        var list = new FixedPlan(best.Decisions(season) with { Kept = kept });
         var tally = Tally.Empty(season);
-        new SeasonSample(season, [orders], firstSeed: 0).Play(orders, tally, allowance);
-        var stats = new PlanStats(allowance.Elapsed.TotalSeconds, Chunks: 1, Nodes: (long)model.Attempts * model.Trials);
-        var ended = allowance.IsOver ? SearchEndings.CutShort(allowance) : SearchEnding.Finished;
-        string? whyUnfinished = ended == SearchEnding.Finished ? null : Solver.WhyUnfinished(wasStopped: ended == SearchEnding.Stopped);
-        var plan = new CommitmentWriter(season, orders, tally, known: null).Write(stats, whyUnfinished);
+        new SeasonSample(season, [list.Decisions], firstSeed: 0).Play(list, tally, stint);
+
+        var deadline = stint.Deadline;
+        var stats = new PlanStats(deadline.Elapsed.TotalSeconds, Chunks: 1, Nodes: (long)model.Attempts * model.Trials);
+        var ended = deadline.IsOver ? Verdict.CutShort(deadline.WasStopped) : SearchEnding.Finished;
+        string? whyUnfinished = ended == SearchEnding.Finished ? null : SearchResult.WhyCutShort(deadline.WasStopped);
+        var record = tally.RecordOf(season, list.Decisions);
+        var verdict = new Verdict(Method.Exact, PlanStatus.Feasible, Bound: null, ended, stats);
+        var plan = PlanWriter.Write(record, verdict, new UncertainDemandWording(record, knownSellUntil: null, whyUnfinished));
         WarnOfLimits(plan);
-        return plan with { Ended = ended, Warnings = [.. warnings, .. plan.Warnings] };
+        return plan with { Warnings = [.. warnings, .. plan.Warnings] };
     }
 
     private double? TimeOf(SeasonTime? at) => at is { Date: not null } date ? family.Clock.TimeOf(date) : at?.Number;

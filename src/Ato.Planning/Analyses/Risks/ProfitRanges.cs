@@ -1,4 +1,4 @@
-using Ato.Planning.Seasons;
+using Ato.Planning.Demand;
 using MathNet.Numerics.Statistics;
 
 namespace Ato.Planning.Analyses.Risks;

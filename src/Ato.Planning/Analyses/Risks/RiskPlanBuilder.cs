@@ -1,5 +1,8 @@
+using Ato.Planning.Demand;
 using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
+using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
 
 namespace Ato.Planning.Analyses.Risks;
@@ -8,7 +11,7 @@ namespace Ato.Planning.Analyses.Risks;
 /// Finishes a search for uncertain demand. It tries the search's plan against the one for known demand in one sample of seasons, and
 /// takes the winner's figures from another, so that neither the search nor the choice flatters them.
 /// </summary>
-internal sealed class RiskPlanBuilder(UncertainSolver solver, Findings findings, Allowance allowance)
+internal sealed class RiskPlanBuilder(UncertainSolver solver, SearchResult search, Stint stint)
 {
     // The two samples' seeds lie far from each other, and from those of the search.
     private const int SeedOfChoice = 1_000_000;
@@ -20,31 +23,32 @@ internal sealed class RiskPlanBuilder(UncertainSolver solver, Findings findings,
     private readonly Season season = solver.Season;
     private readonly Family family = solver.Season.Family;
 
-    public Plan Build(PlanStats stats)
+    public Plan Build()
     {
-        var found = solver.BestOf(findings);
-        var solution = solver.Conclude(findings, allowance.Stop.IsCancellationRequested);
-        var knownRecord = IdleProducts.RecordWithout(solver.KnownSeason, found.KnownSellUntil);
-        var knownLines = OrderList.Components(family, knownRecord, new PackRounding(solver.KnownSeason, knownRecord));
-        var known = CommittedPlan.Of(season, knownRecord.SellUntil, knownLines);
+        double[] knownSellUntil = solver.BestOf(search.State).KnownSellUntil;
+        var solution = solver.Conclude(search);
+        var knownRecord = SeasonRecord.OfSellOuts(solver.KnownSeason, IdleProducts.Withdrawn(solver.KnownSeason, knownSellUntil));
+        var known = Replay.Of(season, knownRecord).Policy.Decisions;
 
-        var state = allowance.Checkpoints.Resume<RiskInProgress>() ?? new RiskInProgress([], []);
-        using var saving = allowance.Checkpoints.Saving(() => state);
-        var choice = new SeasonSample(season, [found.Orders, known], SeedOfChoice, ShareForChoice);
-        bool knownWins = Score(Played(state, 0, choice, found.Orders)) < Score(Played(state, 1, choice, known)) && KeepsMinimums(known);
-        var orders = knownWins ? known : found.Orders;
-        var sample = new SeasonSample(season, [orders, known], SeedOfFigures);
-        var tally = Played(state, 2, sample, orders);
-        var knownTally = Played(state, 3, sample, known);
+        using var kept = stint.Keep(() => new RiskFigures([], []));
+        var figures = kept.Value;
+        var choice = new SeasonSample(season, [solution.Decisions, known], SeedOfChoice, ShareForChoice);
+        bool knownWins = Score(Played(figures, 0, choice, solution.Decisions)) < Score(Played(figures, 1, choice, known));
+        var decisions = knownWins ? known : solution.Decisions;
+        var sample = new SeasonSample(season, [decisions, known], SeedOfFigures);
+        var tally = Played(figures, 2, sample, decisions);
+        var knownTally = Played(figures, 3, sample, known);
         var tradeOff = solution.WhyUnfinished is null
-            ? new CautionTradeOff(solver.Model, found.KnownSellUntil, orders).Find(state.OtherCautions, allowance)
+            ? new CautionTradeOff(solver.Model, knownSellUntil, decisions).Find(figures.OtherCautions, stint)
             : [];
 
-        var plan = new CommitmentWriter(season, orders, tally, known).Write(stats, solution.WhyUnfinished);
+        var record = tally.RecordOf(season, decisions);
+        var verdict = Verdict.Unproven(solver, search, solution, record.Account);
+        var plan = PlanWriter.Write(record, verdict, new UncertainDemandWording(record, knownRecord.SellUntil, solution.WhyUnfinished));
         var range = ProfitRanges.Of(tally.Profits, knownTally.Profits);
         var risk = new PlanRisk
         {
-            Mean = range.Mean,
+            Mean = plan.Profit,
             P10 = range.P10,
             P50 = range.P50,
             P90 = range.P90,
@@ -58,34 +62,24 @@ internal sealed class RiskPlanBuilder(UncertainSolver solver, Findings findings,
             KnownDemandPlan = ProfitRanges.Of(knownTally.Profits, tally.Profits),
             KnownDemandProfit = knownRecord.Account.Profit,
             TradeOff = tradeOff,
-            Components = new ComponentReasons(season, orders, tally).Compare(plan.Components, knownLines),
+            Components = new ComponentReasons(season, decisions, tally).Compare(plan.Components, known),
         };
-        return plan with
-        {
-            Ended = SearchEndings.WithoutBound(findings, allowance),
-            UpperBound = Math.Max(solution.Bound ?? plan.Profit, plan.Profit),
-            Risk = risk,
-        };
+        return plan with { Risk = risk };
     }
 
     private double Score(Tally tally) => DemandLevels.Objective(tally.Profits, family.Caution);
 
-    /// <summary>The plan for known demand may have been rounded down to below a minimum order, which no supplier would take.</summary>
-    private bool KeepsMinimums(Commitment orders) => orders.Deliveries
-        .Zip(season.Bills.Terms, (own, terms) => own.Sum() == 0 || own.Sum() >= terms.MinOrder * (1 - PurchaseTerms.Rounding))
-        .All(keeps => keeps);
-
     /// <param name="number">The tally's place among the four that a checkpoint holds, which are begun in this order.</param>
-    private Tally Played(RiskInProgress state, int number, SeasonSample sample, Commitment orders)
+    private Tally Played(RiskFigures figures, int number, SeasonSample sample, Decisions decisions)
     {
-        if (state.Tallies.Count == number)
+        if (figures.Tallies.Count == number)
         {
-            state.Tallies.Add(Tally.Empty(season));
+            figures.Tallies.Add(Tally.Empty(season));
         }
 
-        sample.Play(orders, state.Tallies[number], allowance);
-        return state.Tallies[number];
+        sample.Play(new FixedPlan(decisions), figures.Tallies[number], stint);
+        return figures.Tallies[number];
     }
 
-    private sealed record RiskInProgress(List<Tally> Tallies, List<Climb> OtherCautions);
+    private sealed record RiskFigures(List<Tally> Tallies, List<Climb> OtherCautions);
 }

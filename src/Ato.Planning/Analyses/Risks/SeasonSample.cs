@@ -1,20 +1,27 @@
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Analyses.Risks;
 
-/// <summary>What some orders came to in a number of seasons. It can be stored halfway.</summary>
+/// <summary>What a policy came to in a number of seasons. It can be stored halfway.</summary>
 /// <param name="Sold">The units of each position, summed over the seasons.</param>
 /// <param name="RanOut">For each of the family's components, the seasons that left next to none of it.</param>
 internal sealed record Tally(List<double> Profits, double[] Sold, int[] RanOut)
 {
-    public static Tally Empty(Season season) => new([], new double[season.Count + 1], new int[season.Bills.Limited.Length]);
+    /// <summary>The mean of the seasons' accounts.</summary>
+    public Account Mean { get; set; } = Account.Empty;
 
-    public double MeanUnits(int position) => Sold[position] / Profits.Count;
+    public static Tally Empty(Season season) => new([], new double[season.Count + 1], new int[season.Family.Components.Count]);
+
+    /// <summary>Returns the record of some decisions, with this tally's means.</summary>
+    public SeasonRecord RecordOf(Season season, Decisions decisions) =>
+        SeasonRecord.AtForecast(season, decisions).WithMeans(Array.ConvertAll(Sold, units => units / Profits.Count), Mean);
 }
 
 /// <summary>
 /// Seasons that no search has seen. Each draws its level of demand from its own slice of the distribution. This stratified sampling
-/// makes a few hundred seasons as good as many thousands. All orders that are played meet the same customers.
+/// makes a few hundred seasons as good as many thousands. All policies that are played meet the same draws.
 /// </summary>
 internal sealed class SeasonSample
 {
@@ -30,10 +37,11 @@ internal sealed class SeasonSample
 
     private readonly Season season;
     private readonly int firstSeed;
+    private readonly SeasonDraw[] smooth;
 
-    /// <param name="plans">The orders that will be played, which set the work of a season.</param>
+    /// <param name="plans">The decisions that will be played, which set the work of a season.</param>
     /// <param name="share">The part of the usual number of seasons.</param>
-    public SeasonSample(Season season, IReadOnlyList<Commitment> plans, int firstSeed, double share = 1)
+    public SeasonSample(Season season, IReadOnlyList<Decisions> plans, int firstSeed, double share = 1)
     {
         this.season = season;
         this.firstSeed = firstSeed;
@@ -41,6 +49,7 @@ internal sealed class SeasonSample
             season.Demand.Customers(0, plan.SellUntil.Max()) * season.Customers.WorkOfACustomer(plan.SellUntil.Count(time => time > 0)));
         HasSingleCustomers = plans.Count > 1 && work * FewestSeasons <= MostWork;
         Seasons = (int)(share * (HasSingleCustomers ? Math.Clamp(UsualWork / work, FewestSeasons, MostSeasons) : FewestSeasons));
+        smooth = HasSingleCustomers ? [] : SeasonDraw.Smooth(season.Family.DemandCv, Seasons);
     }
 
     public int Seasons { get; }
@@ -49,61 +58,35 @@ internal sealed class SeasonSample
     public bool HasSingleCustomers { get; }
 
     /// <summary>Plays the seasons that the tally does not have yet.</summary>
-    public void Play(Commitment orders, Tally tally, Allowance allowance)
+    public void Play(IPolicy policy, Tally tally, Stint stint)
     {
-        var playOne = HasSingleCustomers ? OneByOne(orders) : Smoothly(orders);
+        var player = new Player(season);
         while (tally.Profits.Count < Seasons)
         {
-            var (profit, units) = playOne(tally.Profits.Count);
-            Add(tally, orders, profit, units);
-            allowance.Cancellation.ThrowIfCancellationRequested();
-            allowance.Checkpoints.StepDone();
+            var played = player.Play(policy, Draw(tally.Profits.Count));
+            Add(tally, played, player.Ledger.Settle(played));
+            stint.StepDone();
         }
     }
 
-    private Func<int, (double Profit, double[] Units)> Smoothly(Commitment orders)
-    {
-        double[] levels = DemandLevels.Spread(season.Family.DemandCv, Seasons);
-        var evaluator = new CommitmentEvaluator(season);
-        evaluator.Load(orders);
-        return index => (evaluator.ProfitAt(levels[index % levels.Length]), evaluator.Units);
-    }
+    private SeasonDraw Draw(int index) =>
+        HasSingleCustomers ? SeasonDraw.OneByOne(firstSeed + index, season.Family.DemandCv, index, Seasons) : smooth[index % smooth.Length];
 
-    private Func<int, (double Profit, double[] Units)> OneByOne(Commitment orders)
+    private void Add(Tally tally, SeasonInPlay played, Account account)
     {
-        var supplies = season.Family.Components
-            .Select((own, k) => new FixedSupply(own, orders.Kept[k], orders.OrdersOf(k, season.Calendar)));
-        var random = new RandomSeason(season, orders.SellUntil, [.. supplies]);
-        return index =>
-        {
-            var progress = random.Begin(firstSeed + index, demandCv: 0);
-            double fraction = (index + new RandomStream(progress.RandomState).NextDouble()) / Seasons;
-            progress = progress with { DemandLevel = DemandLevels.Quantile(season.Family.DemandCv, fraction) };
-            random.Play(progress, customers: int.MaxValue);
-            double[] units = new double[season.Count + 1];
-            foreach (var (k, position) in random.Offered.Index())
-            {
-                units[position] = progress.Sold[k];
-            }
-
-            return (progress.Profit, units);
-        };
-    }
-
-    private void Add(Tally tally, Commitment orders, double profit, double[] units)
-    {
-        double[] left = [.. orders.Kept];
+        double[] units = played.Sales.Units;
         foreach (int position in season.Lineup.Positions)
         {
             tally.Sold[position] += units[position];
-            Array.ForEach(season.Bills.LimitedParts[position], part => left[part.Component] -= part.Count * units[position]);
         }
 
-        for (int k = 0; k < left.Length; k++)
+        double[] kept = played.Decisions.Kept!;
+        foreach (var (k, use) in season.Bills.UseOf(units).Index())
         {
-            tally.RanOut[k] += left[k] < NextToNone * orders.Kept[k] ? 1 : 0;
+            tally.RanOut[k] += kept[k] - use < NextToNone * kept[k] ? 1 : 0;
         }
 
-        tally.Profits.Add(profit);
+        tally.Profits.Add(account.Profit);
+        tally.Mean = tally.Mean.MeanWith(account, tally.Profits.Count);
     }
 }

@@ -1,4 +1,4 @@
-using Ato.Planning.Seasons;
+using Ato.Planning.Plans;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -15,11 +15,13 @@ internal static class SimulationSummary
     private const string DemandIsKnown = "The overall demand is taken as known, so only the chance of single arrivals shows. "
         + "Give a demand CV, such as 0.2, for the error of your forecast.";
 
-    public static Simulation Of(Season season, RandomSeason played, Plan plan, SimulationOptions options, Replications all)
+    public static Simulation Of(Replay replay, Plan plan, SimulationOptions options, Replications all)
     {
+        var season = replay.Season;
+        int[] offered = replay.Policy.Decisions.OfferedInTurn(season.Lineup);
         double runs = all.Profits.Count;
-        var leftovers = Leftovers(season, played, all);
-        var products = played.Offered.Select(season.Lineup.InputIndex).Index().OrderBy(product => product.Item).Select(product =>
+        var leftovers = Leftovers(replay, offered, all);
+        var products = offered.Select(season.Lineup.InputIndex).Index().OrderBy(product => product.Item).Select(product =>
         {
             var (k, planned) = (product.Index, plan.Products[product.Item]);
             return new SimulatedProduct(planned.Id, planned.Units, all.Sold[k] / runs, all.Lost[k] / runs, all.RanOut[k] / runs);
@@ -41,19 +43,25 @@ internal static class SimulationSummary
     }
 
     /// <summary>Returns the mean leftover of each component that the season starts with, and its unit cost.</summary>
-    private static List<(SimulatedComponent Line, double Cost)> Leftovers(Season season, RandomSeason played, Replications all)
+    private static List<(SimulatedComponent Line, double Cost)> Leftovers(Replay replay, int[] offered, Replications all)
     {
-        var meanUse = played.Offered
-            .SelectMany((position, k) => season.Lineup[position].Parts.Select(part => (part.Component, Units: part.Count * all.Sold[k])))
-            .ToLookup(use => use.Component, use => use.Units / all.Profits.Count);
-        return
-        [
-            .. season.Family.Components.Zip(played.Supplies.Select(supply => supply.KeptUnits))
-                .Where(own => own.Second > 0)
-                .Select(own => (
-                    new SimulatedComponent(own.First.Id, own.Second, Math.Max(0, own.Second - meanUse[own.First].Sum())),
-                    own.First.Cost)),
-        ];
+        var season = replay.Season;
+        var decisions = replay.Policy.Decisions;
+        double[] meanUnits = new double[season.Count + 1];
+        foreach (var (k, position) in offered.Index())
+        {
+            meanUnits[position] = (double)all.Sold[k] / all.Profits.Count;
+        }
+
+        double[] use = season.Bills.UseOf(meanUnits);
+        return [.. season.Family.Components.Select(Line).Where(own => own.Line.Stock > 0)];
+
+        (SimulatedComponent Line, double Cost) Line(Component component, int k)
+        {
+            var terms = season.Bills.Terms[k];
+            double kept = Math.Min(decisions.Kept![k], terms.Stock + terms.Total(decisions.Orders[k]));
+            return (new SimulatedComponent(component.Id, kept, Math.Max(0, kept - use[k])), component.Cost);
+        }
     }
 
     private static Spread SpreadOf(double[] values)

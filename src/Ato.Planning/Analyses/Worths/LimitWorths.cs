@@ -1,15 +1,19 @@
+using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Analyses.Worths;
 
 /// <summary>Says which limits a plan is up against, and finds what one more unit of each is worth by planning with it.</summary>
 internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
 {
-    // A limit binds if the plan comes this close to it, relatively. One that is not proven may stop a little short.
-    private const double AtLimitIfProven = StopRuleMaker.AtLimit;
-    private const double AtLimitOtherwise = 1e-3;
+    // After a search that ended by itself, valuing the limits may take as long again and these seconds more, within the time limit.
+    // It always gets this share of the search's time, but after a stop at most these seconds.
+    private const double SpareSeconds = 5;
+    private const double LeastShareOfTime = 0.05;
+    private const double SecondsAfterStop = 1;
 
     /// <summary>
     /// A limit is eased by one unit, or by this part of it if that is more, so that the gain stands clear of the proof's gap.
@@ -27,25 +31,30 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
 
     private readonly Family family = solver.Season.Family;
     private readonly double[] sellUntil = [.. plan.Products.Select(product => product.SellUntil)];
+    private readonly Dictionary<string, double> salvages = solver.Season.Family.Components.ToDictionary(own => own.Id, own => own.Salvage);
     private readonly HashSet<string> bought = [.. plan.Components.Where(component => component.Buy > 0).Select(component => component.Id)];
-    private readonly double atLimit = plan.Status == PlanStatus.Optimal ? AtLimitIfProven : AtLimitOtherwise;
 
-    /// <param name="timeLimit">A limit that is not reached in this time gets no worth.</param>
-    public List<PlannedLimit> Find(TimeSpan timeLimit, Allowance whole)
+    /// <summary>Returns the plan's limits with their worths. One that is not reached in the time gets none.</summary>
+    public List<PlannedLimit> Find(SearchResult search, Stint whole)
     {
         // With many limits, each is first valued quickly, in case the time runs out.
         bool hasManyLimits = solver.Model.HasManyLimits;
         bool mustBeQuick = plan.Ended is SearchEnding.Stalled or SearchEnding.Gap
-            && Unvalued().Count(line => line.Binding) * StallRules.BoxCost(solver.Model) > MostEffortAfterEarlyEnd;
-        var state = whole.Checkpoints.Resume<Valuation>()
-            ?? new Valuation([.. Unvalued()], TimeSpan.Zero) { IsInQuickPass = hasManyLimits || mustBeQuick };
-        var allowance = whole.Part(timeLimit, state.Spent, heedsStop: !whole.Stop.IsCancellationRequested);
-        using var saving = whole.Checkpoints.Saving(() => state with { Spent = allowance.Elapsed });
+            && plan.Limits!.Count(line => line.Binding) * StallRules.BoxCost(solver.Model) > MostEffortAfterEarlyEnd;
+
+        // After a stop, this brief work is still due.
+        var due = whole.Deadline.WasStopped ? whole with { Deadline = whole.Deadline with { Stop = default } } : whole;
+        using var part = due.Within(TimeFor(search));
+        var stint = part.Stint;
+        List<PlannedLimit> lines = [.. plan.Limits!.Select(ValueIfSlack)];
+        using var kept = stint.Keep(() => new Valuation(lines) { IsInQuickPass = hasManyLimits || mustBeQuick });
+        var state = kept.Value;
         if (state.IsInQuickPass)
         {
             bool budgetBinds = state.Lines is [{ Component: null, Binding: true }, ..];
-            var quick = new QuickWorths(solver.Season, solver.Season.Lineup.ToPositions(sellUntil), atLimit, budgetBinds);
-            Value(state, allowance, (line, step) => line.Component is { } id ? quick.Of(line.Kind, id, step) : quick.Budget);
+            double[] times = solver.Season.Lineup.ToPositions(sellUntil);
+            var quick = new QuickWorths(solver.Season, times, LimitLines.AtLimit(plan.Status), budgetBinds);
+            Value(state, stint, (line, step) => line.Component is { } id ? quick.Of(line.Kind, id, step) : quick.Budget);
             state.IsInQuickPass = false;
             state.Next = 0;
         }
@@ -53,10 +62,10 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
         if (!mustBeQuick && (!hasManyLimits || Polisher.CanPolish(solver.Model, sellUntil.Count(time => time > 0))))
         {
             var changes = new FamilyChanges(family);
-            Value(state, allowance, (line, step) =>
+            Value(state, stint, (line, step) =>
             {
                 var eased = changes.Apply([new Change(line.Kind, Component: line.Component, Value: Given(line) + step)]);
-                return GainWith(eased, state, allowance) / step;
+                return GainWith(eased, state, stint) / step;
             });
         }
 
@@ -64,10 +73,18 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
         return state.Lines.ConvertAll(line => line is { Limit: 0, Worth: 0 } ? line with { Binding = false } : line);
     }
 
-    /// <param name="worth">Gives the gain for each unit by which a limit is moved, or null if time runs out.</param>
-    private static void Value(Valuation state, Allowance allowance, Func<PlannedLimit, double, double?> worth)
+    private static TimeSpan TimeFor(SearchResult search)
     {
-        while (state.Next < state.Lines.Count && !allowance.IsOver)
+        bool endedByItself = search.State.IsComplete || search.State.HasStalled;
+        double spare = endedByItself ? Math.Min(search.Seconds + SpareSeconds, search.TimeLimit.TotalSeconds - search.Seconds) : 0;
+        double seconds = Math.Max(spare, LeastShareOfTime * search.Seconds);
+        return TimeSpan.FromSeconds(search.WasStopped ? Math.Min(seconds, SecondsAfterStop) : seconds);
+    }
+
+    /// <param name="worth">Gives the gain for each unit by which a limit is moved, or null if time runs out.</param>
+    private static void Value(Valuation state, Stint stint, Func<PlannedLimit, double, double?> worth)
+    {
+        while (state.Next < state.Lines.Count && !stint.IsOver)
         {
             var line = state.Lines[state.Next];
             double size = Math.Max(1, RelativeStep * line.Limit);
@@ -82,7 +99,7 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
             state.Next++;
             if (isValued)
             {
-                allowance.Checkpoints.StepDone();
+                stint.StepDone();
             }
         }
     }
@@ -93,42 +110,13 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
             ? listed.OnHand ?? 0
             : line.Limit;
 
-    private IEnumerable<PlannedLimit> Unvalued()
+    /// <summary>More of a limit that does not bind is worth nothing, but for the salvage of more stock.</summary>
+    private PlannedLimit ValueIfSlack(PlannedLimit line) =>
+        line.Binding ? line : line with { Worth = line.Kind == "onHand" ? salvages[line.Component!] : 0 };
+
+    private double? GainWith(Family eased, Valuation state, Stint stint)
     {
-        if (family.Budget is { } budget)
-        {
-            yield return Line("budget", null, budget, plan.Totals.Purchases);
-        }
-
-        foreach (var (component, line) in family.Components.Zip(plan.Components))
-        {
-            var terms = PurchaseTerms.Of(component);
-            if (double.IsFinite(terms.MaxPurchase))
-            {
-                yield return Line("maxPurchase", component.Id, terms.MaxPurchase, line.Buy);
-            }
-
-            if (terms.MinOrder > 0)
-            {
-                yield return Line("minOrder", component.Id, terms.MinOrder, line.Buy);
-            }
-
-            if (terms.OnHand > 0)
-            {
-                yield return Line("onHand", component.Id, terms.OnHand, Math.Min(line.Use, terms.OnHand), worthIfSlack: terms.Salvage);
-            }
-        }
-    }
-
-    private PlannedLimit Line(string kind, string? component, double limit, double used, double worthIfSlack = 0)
-    {
-        bool binds = Math.Abs(used - limit) <= atLimit * limit;
-        return new PlannedLimit(kind, component, limit, used, binds, binds ? null : worthIfSlack);
-    }
-
-    private double? GainWith(Family eased, Valuation state, Allowance allowance)
-    {
-        state.BaseProfit ??= solver.BestNear(sellUntil, IsBought, boxes: 0, allowance);
+        state.BaseProfit ??= solver.BestNear(sellUntil, IsBought, boxes: 0, stint);
         if (state.BaseProfit is null)
         {
             return null;
@@ -136,13 +124,13 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
 
         // Only a proven plan is searched beyond its own order. Any other would gain from the search itself.
         int boxes = plan.Status == PlanStatus.Optimal && !solver.Model.HasManyLimits ? BoxesSearched : 0;
-        double? gain = new LimitedSolver(new Season(eased)).BestNear(sellUntil, IsBought, boxes, allowance) - state.BaseProfit;
+        double? gain = new LimitedSolver(new Season(eased)).BestNear(sellUntil, IsBought, boxes, stint) - state.BaseProfit;
         return gain <= NoGain * Math.Abs(plan.Profit) ? 0 : gain;
     }
 
     private bool IsBought(Component component) => bought.Contains(component.Id);
 
-    private sealed record Valuation(List<PlannedLimit> Lines, TimeSpan Spent)
+    private sealed record Valuation(List<PlannedLimit> Lines)
     {
         public bool IsInQuickPass { get; set; }
 

@@ -1,10 +1,12 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Analyses.Worths;
 
 /// <summary>
-/// What easing a limit gains when the plan's <see cref="StopRules"/> stay as they are, but for that component's level. It takes one
+/// What easing a limit gains when the plan's <see cref="StopRules"/> stay as they are, but for that component's use limit. It takes one
 /// pass through the season. By the envelope theorem the other rules have little to gain near a best plan, so it is close to planning again.
 /// </summary>
 internal sealed class QuickWorths
@@ -15,7 +17,7 @@ internal sealed class QuickWorths
     private readonly PurchaseTerms[] terms;
     private readonly Dictionary<string, int> indices;
     private readonly StopRules rules;
-    private readonly SeasonEvaluator evaluator;
+    private readonly SellOutEvaluator evaluator;
     private readonly double baseValue;
 
     /// <param name="atLimit">A use this close to a limit, relatively, is at it.</param>
@@ -24,7 +26,7 @@ internal sealed class QuickWorths
         terms = season.Bills.Terms;
         indices = season.Bills.Limited.Index().ToDictionary(component => component.Item.Id, component => component.Index);
         rules = StopRuleMaker.FromPlan(season, sellUntil, atLimit);
-        evaluator = new SeasonEvaluator(season);
+        evaluator = new SellOutEvaluator(season);
         var before = evaluator.Evaluate(rules);
         var after = evaluator.Evaluate(rules with { Deadlines = Array.ConvertAll(rules.Deadlines, time => LaterDeadlines * time) });
         if (budgetBinds && after.Purchases > before.Purchases)
@@ -55,9 +57,9 @@ internal sealed class QuickWorths
             _ => terms[k] with { MaxPurchase = terms[k].MaxPurchase + step },
         };
 
-        // The planner may leave the sales as they are, or move the component's level along with its limit.
+        // The planner may leave the sales as they are, or move the component's use limit along with its limit.
         var moved = rules.Copy();
-        moved.Levels[k] += step;
+        moved.UseLimits[k] += step;
         double best = Math.Max(Value(evaluator.Evaluate(rules, changed)), Value(evaluator.Evaluate(moved, changed)));
         return Math.Max(0, best - baseValue) / step;
     }

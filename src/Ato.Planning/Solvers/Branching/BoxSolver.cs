@@ -1,5 +1,6 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Branching;
 
@@ -7,26 +8,26 @@ namespace Ato.Planning.Solvers.Branching;
 /// Solves boxes of a family without purchasing limits. It bounds a box by its relaxation, tries the two plans nearest to the
 /// relaxed one, and branches on the worst conflict. Where the choice model allows, <see cref="Dominance"/> first narrows the box.
 /// </summary>
-internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxation root, Incumbent incumbent, Allowance allowance)
+internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxation root, Incumbent incumbent, Stint stint)
     : IBoxSolver
 {
     /// <summary>A narrowed box at a multiple of this depth is always bounded, so a search that is cut short has a close bound.</summary>
     private const int BoundedDepths = 8;
 
-    private readonly SeasonEvaluator evaluator = new(season);
+    private readonly SellOutEvaluator evaluator = new(season);
     private readonly Dominance? dominance = season.Customers.NewEntryBounds() is { } bounds ? new Dominance(season, bounds) : null;
     private Relaxation? relaxation;
     private SellOutRanges? rangesInHand;
 
-    public BoxResult Solve(Box box, object? warmStart)
+    public BoxResult Solve(Node box, object? warmStart)
     {
-        rangesInHand = SellOutRanges.Of(season, box.Cuts);
+        rangesInHand = SellOutRanges.Of(season, box.Branches);
         if (rangesInHand is null)
         {
             return BoxResult.Infeasible;
         }
 
-        relaxation ??= Relaxation.Create(season, offers, allowance);
+        relaxation ??= Relaxation.Create(season, offers, stint.Deadline);
         if (relaxation is null)
         {
             return BoxResult.Unfinished(double.PositiveInfinity);
@@ -43,14 +44,14 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
     }
 
     /// <summary>A box's warm start is its parent's phases, most of which still hold in it.</summary>
-    private BoxResult SolveFromPhases(Box box, Phase[]? parents)
+    private BoxResult SolveFromPhases(Node box, Phase[]? parents)
     {
         // A stored box has no parent at hand, so it starts from the root's phases.
-        bool isRoot = box.Cuts.Count == 0;
+        bool isRoot = box.Branches.Count == 0;
         var inherited = parents ?? root.Phases;
         if (inherited is null && !isRoot && box.Checkpoint is null)
         {
-            inherited = root.Solve(season, relaxation!, allowance);
+            inherited = root.Solve(season, relaxation!, stint);
         }
 
         var result = BoundAndBranch(inherited);
@@ -63,34 +64,34 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
     }
 
     /// <summary>A box's warm start is its parent's narrowed ranges. A best plan lies in them, so each child may keep to them.</summary>
-    private BoxResult NarrowAndSolve(Box box, NarrowedRanges? parents)
+    private BoxResult NarrowAndSolve(Node box, NarrowedRanges? parents)
     {
         var ranges = rangesInHand!;
-        var saved = allowance.Checkpoints.Resume<NarrowedRanges>();
+        var saved = stint.Checkpoints.Resume<NarrowedRanges>();
         (saved ?? parents)?.ApplyTo(ranges);
         var narrowed = new NarrowedRanges(ranges.Earliest, ranges.Latest);
         if (saved is null)
         {
-            dominance!.Narrow(ranges, allowance);
+            dominance!.Narrow(ranges, stint.Deadline);
             double profit = evaluator.Evaluate(ranges.Earliest).Profit;
             incumbent.Consider(ranges.Earliest, profit);
 
             // The relaxation takes most of a box's time, and is of little use where it is sure not to close the box.
-            bool mayKeepItsBound = box.Cuts.Count % BoundedDepths != 0;
+            bool mayKeepItsBound = box.Branches.Count % BoundedDepths != 0;
             if (mayKeepItsBound && dominance.SureConflicts(ranges) is var (branch, excess) && profit + excess > incumbent.Cutoff)
             {
                 return new BoxResult(box.Bound, branch, narrowed);
             }
         }
 
-        using var saving = allowance.Checkpoints.Saving(() => narrowed);
+        using var saving = stint.Checkpoints.Saving(() => narrowed);
         return BoundAndBranch(inherited: null) with { WarmStart = narrowed };
     }
 
     private BoxResult BoundAndBranch(Phase[]? inherited)
     {
         double cutoff = incumbent.Cutoff;
-        var relaxed = relaxation!.Solve(rangesInHand!, period => period.Margins, allowance, inherited, cutoff);
+        var relaxed = relaxation!.Solve(rangesInHand!, period => period.Margins, stint, inherited, cutoff);
         if (relaxed.Bound <= cutoff)
         {
             return BoxResult.Closed(relaxed.Bound);
@@ -99,7 +100,7 @@ internal sealed class BoxSolver(Season season, OfferSearch offers, RootRelaxatio
         var conflicts = TryPlansNear(relaxed);
         if (!relaxed.IsComplete)
         {
-            return allowance.IsOver ? BoxResult.Unfinished(relaxed.Bound) : BoxResult.Closed(relaxed.Bound);
+            return stint.IsOver ? BoxResult.Unfinished(relaxed.Bound) : BoxResult.Closed(relaxed.Bound);
         }
 
         return new BoxResult(relaxed.Bound, relaxed.Bound <= incumbent.Cutoff ? [] : conflicts.Branch(), relaxed.Phases);

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning.Solvers.Branching;
 
 /// <summary>
@@ -8,7 +10,7 @@ namespace Ato.Planning.Solvers.Branching;
 /// Whether a box can have nothing left to branch on and yet a bound above its plans. The search can then never prove more than the
 /// highest such bound, so a box below it is closed too.
 /// </param>
-internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, bool mayKeepAGap = false)
+internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Stint stint, bool mayKeepAGap = false)
 {
     /// <summary>Past this many open boxes, new ones get no warm start. That keeps a long search small in memory.</summary>
     private const int MostWarmStarts = 2_000;
@@ -22,22 +24,17 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     private bool wasInterrupted;
 
     /// <summary>Returns a search that has not begun: one box that holds every plan.</summary>
-    public static Findings Start(Candidate? firstPlan, double firstBound) =>
-        new(firstPlan, null, 0, new Chunk([], [new Box(firstBound, [])]));
+    public static SearchState Start(FoundPlan? firstPlan, double firstBound) => SearchState.Of(new Node(firstBound, []), firstPlan);
 
     /// <param name="boxesOnOneThread">
     /// This many boxes are solved before other threads join in. A search that ends within them takes the same path on any machine.
     /// </param>
-    public Findings Run(Chunk chunk, Func<Allowance, IBoxSolver> newSolver, int threads, int boxesOnOneThread = 0)
+    public SearchState Run(SearchState chunk, Func<Stint, IBoxSolver> newSolver, int boxesOnOneThread = 0)
     {
-        open.EnqueueRange(chunk.Boxes.Select(box => (new OpenBox(box, null), box.Priority)));
-        incumbent.LowerCeiling(chunk.Ceiling ?? double.PositiveInfinity);
-        allowance.Terms.Meter?.Follow(Figures);
-        if (allowance.Terms.Watch is { Rule.KeepsToOneThread: true })
-        {
-            threads = 1;
-        }
-
+        open.EnqueueRange(chunk.Open.Cast<Node>().Select(box => (new OpenBox(box, null), box.Priority)));
+        incumbent.LowerGlobalBound(chunk.GlobalBound ?? double.PositiveInfinity);
+        terms.Meter?.Follow(Figures);
+        int threads = terms.Watch is { Rule.KeepsToOneThread: true } ? 1 : terms.Threads;
         if (threads > 1 && boxesOnOneThread > 0)
         {
             Work(newSolver, boxesOnOneThread);
@@ -45,7 +42,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         }
 
         Threads.Run(threads, () => Work(newSolver, long.MaxValue));
-        List<Box> rest = [];
+        List<Node> rest = [];
         foreach (var (left, _) in open.UnorderedItems)
         {
             if (!TryClose(left.Box.Bound))
@@ -54,25 +51,25 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
             }
         }
 
-        var unsolved = new Chunk([], rest) { Ceiling = IfFinite(incumbent.Ceiling) };
-        return new Findings(incumbent.Best, IfFinite(closedBound), boxesSolved, unsolved)
+        return new SearchState(incumbent.Best, IfFinite(closedBound), boxesSolved, rest)
         {
+            GlobalBound = IfFinite(incumbent.GlobalBound),
             MayKeepAGap = mayKeepAGap,
-            Pace = allowance.Terms.Watch?.Pace,
+            Pace = terms.Watch?.Pace,
         };
     }
 
     private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
 
     private bool MustStop() =>
-        wasInterrupted || allowance.IsOver || allowance.Terms.Watch?.HasStalled(boxesSolved, incumbent.Best, BoundOfBoxes) == true;
+        wasInterrupted || stint.IsOver || terms.Watch?.HasStalled(boxesSolved, incumbent.Best, BoundOfBoxes) == true;
 
     private (double? Profit, double? Bound) Figures()
     {
         lock (open)
         {
             double? profit = incumbent.Best?.Profit;
-            return (profit, IfFinite(Math.Max(Math.Min(BoundOfBoxes(), incumbent.Ceiling), profit ?? double.NegativeInfinity)));
+            return (profit, IfFinite(Math.Max(Math.Min(BoundOfBoxes(), incumbent.GlobalBound), profit ?? double.NegativeInfinity)));
         }
     }
 
@@ -89,11 +86,11 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         return busy.Aggregate(bound, (highest, worker) => Math.Max(highest, worker.Bound));
     }
 
-    private void Work(Func<Allowance, IBoxSolver> newSolver, long mostBoxes)
+    private void Work(Func<Stint, IBoxSolver> newSolver, long mostBoxes)
     {
         try
         {
-            var own = allowance.Resumable();
+            var own = stint.Resumable();
             var worker = new Worker();
             while (Take(worker, mostBoxes) is { } next)
             {
@@ -117,7 +114,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     {
         lock (open)
         {
-            while (!isStopping && boxesSolved < mostBoxes && !allowance.EndsSlice(boxesSolved, open.Count))
+            while (!isStopping && boxesSolved < mostBoxes && !terms.MustPause(stint, boxesSolved, open.Count))
             {
                 if (open.TryDequeue(out var next, out _))
                 {
@@ -164,7 +161,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         }
     }
 
-    private void Branch(Box parent, BranchingDecision[] children, object? warmStart)
+    private void Branch(Node parent, BranchingDecision[] children, object? warmStart)
     {
         if (children.Length == 0)
         {
@@ -173,7 +170,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
 
         foreach (var decision in children)
         {
-            var child = new Box(parent.Bound, [.. parent.Cuts, decision]);
+            var child = new Node(parent.Bound, [.. parent.Branches, decision]);
             open.Enqueue(new OpenBox(child, open.Count < MostWarmStarts ? warmStart : null), child.Priority);
         }
     }
@@ -181,7 +178,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
     private bool TryClose(double bound)
     {
         bool isConceded = mayKeepAGap && incumbent.Best is not null && bound <= closedBound;
-        if (bound > incumbent.Cutoff && !isConceded && !incumbent.HasReachedCeiling)
+        if (bound > incumbent.Cutoff && !isConceded && !incumbent.HasMetGlobalBound)
         {
             return false;
         }
@@ -190,15 +187,15 @@ internal sealed class BranchAndBound(Incumbent incumbent, Allowance allowance, b
         return true;
     }
 
-    private sealed record OpenBox(Box Box, object? WarmStart);
+    private sealed record OpenBox(Node Box, object? WarmStart);
 
     /// <summary>One thread's solver, and the box that it has in hand.</summary>
     private sealed class Worker
     {
         public IBoxSolver? Solver { get; set; }
-        public Box? Box { get; set; }
+        public Node? Box { get; set; }
 
         /// <summary>Only the first box asks its solver. Later, that may still hold the bound of the box before.</summary>
-        public double Bound => Box!.Cuts.Count == 0 && Solver is { } solver ? Math.Min(Box.Bound, solver.BoundSoFar) : Box.Bound;
+        public double Bound => Box!.Branches.Count == 0 && Solver is { } solver ? Math.Min(Box.Bound, solver.BoundSoFar) : Box.Bound;
     }
 }

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning.Solvers.Branching;
 
 /// <summary>
@@ -6,18 +8,18 @@ namespace Ato.Planning.Solvers.Branching;
 /// </summary>
 internal static class Dive
 {
-    public static void Run(IBoxSolver solver, Incumbent incumbent, Allowance allowance, int mostBoxes)
+    public static void Run(IBoxSolver solver, Incumbent incumbent, Deadline deadline, int mostBoxes)
     {
-        var whole = new Box(double.PositiveInfinity, []);
+        var whole = new Node(double.PositiveInfinity, []);
         List<SolvedBox> passedBy = [];
         var next = new SolvedBox(whole, solver.Solve(whole, null));
-        for (int boxes = 1; next is not null && boxes < mostBoxes && !allowance.IsOver;)
+        for (int boxes = 1; next is not null && boxes < mostBoxes && !deadline.IsOver;)
         {
             var (box, result) = next;
             List<SolvedBox> children = [];
             foreach (var decision in result.Children ?? [])
             {
-                var child = new Box(result.Bound, [.. box.Cuts, decision]);
+                var child = new Node(result.Bound, [.. box.Branches, decision]);
                 children.Add(new SolvedBox(child, solver.Solve(child, result.WarmStart)));
                 boxes++;
             }
@@ -30,5 +32,5 @@ internal static class Dive
         SolvedBox? Best(List<SolvedBox> boxes) => boxes.Where(own => own.Result.Bound > incumbent.Cutoff).MaxBy(own => own.Result.Bound);
     }
 
-    private sealed record SolvedBox(Box Box, BoxResult Result);
+    private sealed record SolvedBox(Node Box, BoxResult Result);
 }

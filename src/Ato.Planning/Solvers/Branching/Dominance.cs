@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Branching;
 
@@ -36,12 +37,12 @@ internal sealed class Dominance(Season season, EntryBounds bounds)
     private readonly Dilemma[] dilemmas = new Dilemma[season.Count + 1];
 
     /// <summary>Narrows the ranges in place, until that stops paying or time runs out.</summary>
-    public void Narrow(SellOutRanges ranges, Allowance allowance)
+    public void Narrow(SellOutRanges ranges, Deadline deadline)
     {
         Array.Clear(dilemmas);
         int cuts = EvenCells;
         double doubt = DoubtIn(ranges);
-        while (doubt > NoDoubt && !allowance.IsOver)
+        while (doubt > NoDoubt && !deadline.IsOver)
         {
             double[] breakpoints = [.. ranges.Breakpoints().Distinct()];
             long work = Sweep(ranges, CellEdges(breakpoints, cuts));

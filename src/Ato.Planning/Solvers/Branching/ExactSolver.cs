@@ -1,5 +1,6 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Branching;
 
@@ -29,10 +30,10 @@ internal sealed class ExactSolver : Solver
 
     public override StallRule Stalling => StallRules.WithoutLimits(Season.Count);
 
-    public override Findings Start()
+    public override SearchState Start()
     {
         var incumbent = new Incumbent(Season.Lineup, null, Gap);
-        var evaluator = new SeasonEvaluator(Season);
+        var evaluator = new SellOutEvaluator(Season);
         foreach (double[] plan in new[] { Season.Earliest, FirstEstimates.OneProductPlan(Season) })
         {
             incumbent.Consider(plan, evaluator.Evaluate(plan).Profit);
@@ -41,32 +42,35 @@ internal sealed class ExactSolver : Solver
         return BranchAndBound.Start(incumbent.Best, FirstEstimates.Bound(Season));
     }
 
-    public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
+    public override SearchState Solve(SearchState chunk, SearchTerms terms, Stint stint)
     {
-        var incumbent = new Incumbent(Season.Lineup, best, Math.Max(Gap, allowance.Terms.Gap));
-        if (Season.Count >= Shortlist.LeastProducts && chunk.Boxes is [{ Cuts.Count: 0, Checkpoint: null }])
+        var incumbent = new Incumbent(Season.Lineup, chunk.Best, Math.Max(Gap, terms.Gap));
+        if (Season.Count >= Shortlist.LeastProducts && chunk.Open is [Node { Branches.Count: 0, Checkpoint: null }])
         {
-            SearchShortlist(chunk, incumbent, allowance);
+            SearchShortlist(incumbent, stint);
         }
 
-        var search = new BranchAndBound(incumbent, allowance);
-        return search.Run(chunk, own => new BoxSolver(Season, offers, root, incumbent, own), threads);
+        var search = new BranchAndBound(incumbent, terms, stint);
+        return search.Run(chunk, own => new BoxSolver(Season, offers, root, incumbent, own));
     }
 
-    public override Solution Conclude(Findings findings, bool wasStopped = false)
+    public override Solution Conclude(SearchResult search)
     {
-        var best = findings.Best ?? throw new NoPlanException("The search has found no plan.");
-        string? whyUnfinished = findings.Rest.IsEmpty ? null : WhyUnfinished(wasStopped);
-        return new Solution(Season.Lineup.ToPositions(best.SellUntil), findings.BoxBound ?? best.Profit, whyUnfinished);
+        var best = search.State.Best ?? throw new NoPlanException("The search has found no plan.");
+        return new Solution(DecisionsOf(best.SellUntil), search.State.Bound ?? best.Profit, search.WhyUnfinished());
     }
 
-    /// <summary>Gives the incumbent good plans. The bounds of this search are dropped.</summary>
-    private void SearchShortlist(Chunk chunk, Incumbent incumbent, Allowance allowance)
+    /// <summary>Gives the incumbent good plans. The bounds of this search are dropped, and so is its checkpoint if the slice ends.</summary>
+    private void SearchShortlist(Incumbent incumbent, Stint stint)
     {
-        if (new Shortlist(Season, offers, allowance).NewSearch() is { } among)
+        if (new Shortlist(Season, offers, stint.Deadline).NewSearch() is { } among)
         {
-            var part = allowance.Part(allowance.Left * ShortlistTime).Resumable();
-            Dive.Run(new BoxSolver(Season, among, new RootRelaxation(), incumbent, part), incumbent, part, ShortlistBoxes);
+            var part = stint with { Deadline = stint.Deadline.ForPart(stint.Deadline.Left * ShortlistTime) };
+            part.RunSlice(from: null, own =>
+            {
+                Dive.Run(new BoxSolver(Season, among, new RootRelaxation(), incumbent, own), incumbent, own.Deadline, ShortlistBoxes);
+                return incumbent;
+            });
         }
     }
 }

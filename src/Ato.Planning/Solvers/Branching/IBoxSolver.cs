@@ -7,7 +7,7 @@ internal interface IBoxSolver
     double BoundSoFar => double.PositiveInfinity;
 
     /// <param name="warmStart">What the solver of the box's parent passed on, if anything. It only saves time, and is never stored.</param>
-    BoxResult Solve(Box box, object? warmStart);
+    BoxResult Solve(Node box, object? warmStart);
 
     /// <summary>
     /// Is called when the slice ends within a box. It gives the incumbent any plans so far, and returns the bound so far.

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Branching;
 
@@ -31,8 +32,8 @@ internal sealed partial class Relaxation(Season season, OfferFinder finder)
     private readonly Span[] batch = new Span[OfferFinder.MostProbes];
 
     /// <summary>Returns null if time runs out before the choice model is ready.</summary>
-    public static Relaxation? Create(Season season, OfferSearch search, Allowance allowance) =>
-        search.NewFinder(() => allowance.IsOver) is { } finder ? new Relaxation(season, finder) : null;
+    public static Relaxation? Create(Season season, OfferSearch search, Deadline deadline) =>
+        search.NewFinder(() => deadline.IsOver) is { } finder ? new Relaxation(season, finder) : null;
 
     /// <param name="marginsIn">Gives the margins of each period.</param>
     /// <param name="inherited">The complete phases of a box that holds this one, at the same margins. Those still allowed are kept.</param>
@@ -41,13 +42,13 @@ internal sealed partial class Relaxation(Season season, OfferFinder finder)
     public RelaxedPlan Solve(
         SellOutRanges ranges,
         Func<Period, Margins> marginsIn,
-        Allowance allowance,
+        Stint stint,
         Phase[]? inherited = null,
         double cutoff = double.NegativeInfinity,
         int rounds = int.MaxValue)
     {
         Clear();
-        var checkpoints = allowance.Checkpoints;
+        var checkpoints = stint.Checkpoints;
         if (checkpoints.Resume<RelaxationInProgress>() is { } saved)
         {
             Restore(saved, SettingUntil);
@@ -64,7 +65,7 @@ internal sealed partial class Relaxation(Season season, OfferFinder finder)
             checkpoints.StepDone();
         }
 
-        while (gaps.Count == 0 && unresolved.Count > 0 && rounds > 0 && runningBound > cutoff && !allowance.IsOver)
+        while (gaps.Count == 0 && unresolved.Count > 0 && rounds > 0 && runningBound > cutoff && !stint.IsOver)
         {
             SplitSpans();
             rounds--;

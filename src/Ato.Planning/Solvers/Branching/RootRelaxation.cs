@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Branching;
 
@@ -11,10 +12,10 @@ internal sealed class RootRelaxation
     public Phase[]? Phases { get; set; }
 
     /// <summary>Returns null if the slice ends first. The work so far then stays in this process, for its next chunk.</summary>
-    public Phase[]? Solve(Season season, Relaxation relaxation, Allowance allowance)
+    public Phase[]? Solve(Season season, Relaxation relaxation, Stint stint)
     {
         var whole = SellOutRanges.Whole(season);
-        var sliced = allowance.RunSlice(unfinished, own => relaxation.Solve(whole, period => period.Margins, own));
+        var sliced = stint.RunSlice(unfinished, own => relaxation.Solve(whole, period => period.Margins, own));
         unfinished = sliced.Checkpoint;
         if (sliced.Result is { IsComplete: true } relaxed)
         {

@@ -1,5 +1,6 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Branching;
 
@@ -7,7 +8,7 @@ namespace Ato.Planning.Solvers.Branching;
 /// Picks a few hundred promising products from a large family. A search among them finds a good plan before the whole family's tables
 /// could be built. It is a tournament: the products are dealt into heats, and those in a heat's best offers go on to the next round.
 /// </summary>
-internal sealed class Shortlist(Season season, OfferSearch offers, Allowance allowance)
+internal sealed class Shortlist(Season season, OfferSearch offers, Deadline deadline)
 {
     /// <summary>A smaller family's own search has a good plan within a fraction of a second.</summary>
     public const int LeastProducts = 1_200;
@@ -60,7 +61,7 @@ internal sealed class Shortlist(Season season, OfferSearch offers, Allowance all
         {
             int[] field = [.. entrants.Where((_, k) => k % heats == heat), .. required];
             Array.Sort(field);
-            if (offers.Among(field)?.NewFinder(() => allowance.IsOver)?.Solve(probes, best) != true)
+            if (offers.Among(field)?.NewFinder(() => deadline.IsOver)?.Solve(probes, best) != true)
             {
                 return null;
             }

@@ -1,16 +1,17 @@
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Orders;
 
 /// <summary>The <c>exhaustive</c> method: the best times for each of the n! orders of all candidates.</summary>
 internal sealed class ExhaustiveSolver(Season season) : OrderSolver(season, Method.Exhaustive, [.. season.Lineup.Positions], "the family")
 {
-    public override Solution Conclude(Findings findings, bool wasStopped = false)
+    public override Solution Conclude(SearchResult search)
     {
-        double[] sellUntil = findings.Best is { } best ? Season.Lineup.ToPositions(best.SellUntil) : [.. Season.Earliest];
-        double? bound = findings.Rest.IsEmpty && findings.Best is not null ? findings.Best.Profit : RelaxationBound();
-        return new Solution(sellUntil, bound, WhyUnfinished(findings, wasStopped));
+        var best = search.State.Best;
+        double? bound = search.State.IsComplete && best is not null ? best.Profit : RelaxationBound();
+        return new Solution(DecisionsOf(best?.SellUntil ?? Season.Lineup.ToInputOrder(Season.Earliest)), bound, WhyUnfinished(search));
     }
 
     protected override OrderWalk NewWalk() => Season.Family.HasCalendar
@@ -21,6 +22,6 @@ internal sealed class ExhaustiveSolver(Season season) : OrderSolver(season, Meth
     private double? RelaxationBound()
     {
         var exact = new ExactSolver(Season);
-        return exact.Solve(exact.Start().Rest, null, new Allowance { Work = 1 }).BoxBound;
+        return exact.Solve(exact.Start() with { Best = null }, new SearchTerms { MostWork = 1 }, Stint.Unbroken()).Bound;
     }
 }

@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Orders;
 
@@ -38,14 +39,15 @@ internal abstract class OrderSolver : Solver
 
     protected Lazy<OrderTables> Tables { get; }
 
-    public override Findings Start() => new(null, null, 0, new Chunk([new RankRange(0, AllOrders)], []));
+    public override SearchState Start() => SearchState.Of(new OrderRange(0, AllOrders));
 
-    public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
+    public override SearchState Solve(SearchState chunk, SearchTerms terms, Stint stint)
     {
-        Stack<RankRange> rest = new(chunk.Ranges.OrderByDescending(range => range.First));
+        Stack<OrderRange> rest = new(chunk.Open.Cast<OrderRange>().OrderByDescending(range => range.First));
         long work = 0;
+        var best = chunk.Best;
         double? bestProfit = best?.Profit;
-        Threads.Run(threads, () =>
+        Threads.Run(terms.Threads, () =>
         {
             var walk = NewWalk();
             while (TakeStep(walk) is { } range)
@@ -55,28 +57,28 @@ internal abstract class OrderSolver : Solver
 
             lock (rest)
             {
-                best = Candidate.Better(best, BestOf(walk));
+                best = FoundPlan.Better(best, BestOf(walk));
             }
         });
-        return new Findings(best, null, work, new Chunk([.. rest], []));
+        return new SearchState(best, null, work, [.. rest]);
 
-        RankRange? TakeStep(OrderWalk walk)
+        OrderRange? TakeStep(OrderWalk walk)
         {
             lock (rest)
             {
                 if (walk.BestRank is not null && !(walk.BestProfit <= bestProfit))
                 {
                     bestProfit = walk.BestProfit;
-                    allowance.Terms.Meter?.Show(bestProfit, bound: null);
+                    terms.Meter?.Show(bestProfit, bound: null);
                 }
 
                 // The first step is taken even past the time limit, so that a small family always gets its plan.
-                if ((allowance.IsOver && work > 0) || allowance.EndsSlice(work) || !rest.TryPop(out var range))
+                if ((stint.IsOver && work > 0) || terms.MustPause(stint, work) || !rest.TryPop(out var range))
                 {
                     return null;
                 }
 
-                long end = Math.Min(range.End, range.First + Math.Min(ordersPerStep, allowance.Work - work));
+                long end = Math.Min(range.End, range.First + Math.Min(ordersPerStep, terms.MostWork - work));
                 if (end < range.End)
                 {
                     rest.Push(range with { First = end });
@@ -93,11 +95,10 @@ internal abstract class OrderSolver : Solver
 
     protected abstract OrderWalk NewWalk();
 
-    protected string? WhyUnfinished(Findings findings, bool wasStopped) => findings.Rest.IsEmpty
-        ? null
-        : $"{WhyUnfinished(wasStopped)} after {Words.Number(findings.Work)} of {Words.Count(AllOrders, "order")}";
+    protected string? WhyUnfinished(SearchResult search) =>
+        search.WhyUnfinished() is { } why ? $"{why} after {Words.Number(search.State.Work)} of {Words.Count(AllOrders, "order")}" : null;
 
-    private Candidate? BestOf(OrderWalk walk)
+    private FoundPlan? BestOf(OrderWalk walk)
     {
         if (walk.BestRank is not { } rank)
         {
@@ -114,6 +115,6 @@ internal abstract class OrderSolver : Solver
         TwinTies.Separate(Season, sellUntil, position => -Array.IndexOf(order, position));
 
         // The walk's own profit ranks candidates, so that a tie falls the same way however the orders are split into chunks.
-        return new Candidate(walk.BestProfit, Season.Lineup.ToInputOrder(sellUntil), rank);
+        return new FoundPlan(walk.BestProfit, Season.Lineup.ToInputOrder(sellUntil), rank);
     }
 }

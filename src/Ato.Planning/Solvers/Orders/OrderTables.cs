@@ -1,4 +1,5 @@
 using Ato.Planning.Customers;
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
 
 namespace Ato.Planning.Solvers.Orders;

@@ -30,7 +30,7 @@ internal abstract class OrderWalk(int members)
     public double[] BestTimes { get; } = new double[members];
 
     /// <summary>Ranges must come in ascending order, so that of equal profits the lowest rank stays.</summary>
-    public abstract void Walk(RankRange range);
+    public abstract void Walk(OrderRange range);
 }
 
 /// <summary>
@@ -43,7 +43,7 @@ internal sealed class OrderWalk<TTimer>(TTimer timer, int members) : OrderWalk(m
     private long first;
     private long end;
 
-    public override void Walk(RankRange range)
+    public override void Walk(OrderRange range)
     {
         (first, end) = range;
         if (ordersBelow.Length == 0)

@@ -8,7 +8,7 @@ internal sealed class PaperSolver(Season season) : OrderSolver(season, Method.Pa
     private const string NoValidOrder = "The paper's method has no valid order";
     private const string UseExact = "Use the exact method, which finds the best plan of any family.";
 
-    public override Solution Conclude(Findings findings, bool wasStopped = false)
+    public override Solution Conclude(SearchResult search)
     {
         var lineup = Season.Lineup;
         string[] dropped = [.. lineup.Positions.Except(Positions).Where(p => Season.Earliest[p] > 0).Select(p => lineup[p].Id)];
@@ -18,10 +18,10 @@ internal sealed class PaperSolver(Season season) : OrderSolver(season, Method.Pa
             throw new NoPlanException($"{NoValidOrder}: its shortlist drops {products}, which a minDuration requires. {UseExact}");
         }
 
-        string? whyUnfinished = WhyUnfinished(findings, wasStopped);
-        if (findings.Best is { } best)
+        string? whyUnfinished = WhyUnfinished(search);
+        if (search.State.Best is { } best)
         {
-            return new Solution(lineup.ToPositions(best.SellUntil), Bound: null, whyUnfinished);
+            return new Solution(DecisionsOf(best.SellUntil), Bound: null, whyUnfinished);
         }
 
         string cause = whyUnfinished is not null

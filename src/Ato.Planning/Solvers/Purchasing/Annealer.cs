@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -6,7 +7,7 @@ namespace Ato.Planning.Solvers.Purchasing;
 /// Looks for plans by simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) over <see cref="StopRules"/>. With stock of
 /// many products the relaxation rations each in a way that no plan can, so plans that are rounded from it are poor.
 /// </summary>
-internal sealed class Annealer(LimitModel model, Allowance allowance)
+internal sealed class Annealer(LimitModel model, Stint stint)
 {
     // The temperature is the loss that a move may typically make, as a part of what one product earns on average.
     private const double FirstTemperature = 0.02;
@@ -28,10 +29,10 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
     private const double LeastDeparture = 0.2;
 
     private readonly Season season = model.Season;
-    private readonly SeasonEvaluator evaluator = new(model.Season);
+    private readonly SellOutEvaluator evaluator = new(model.Season);
 
     /// <summary>The products that are most likely to sell past their stock, by position.</summary>
-    public int[] Heirs { get; set; } = [];
+    public int[] Favoured { get; set; } = [];
 
     /// <summary>Returns the best of a few simple ways to sell the stock.</summary>
     public StopRules FirstRules()
@@ -46,7 +47,7 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
         // On a calendar, stock mostly bridges the time until more arrives, and ends nothing.
         if (model.HasPipelines)
         {
-            ways = [.. ways, ways[1] with { Levels = Array.ConvertAll(season.Bills.Terms, StopRuleMaker.HighestLevel) }];
+            ways = [.. ways, ways[1] with { UseLimits = Array.ConvertAll(season.Bills.Terms, StopRuleMaker.HighestUse) }];
         }
 
         return ways.Select(CloseEarly).MaxBy(way => way.Merit).Rules;
@@ -63,7 +64,7 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
         var best = StopRuleMaker.SellTheStock(model, sharedStockEnds: false, sellsUnstocked: false);
         double merit = Judge(best).Merit;
         var known = Enumerable.Range(0, terms.Length).Where(k => Math.Abs(uses[k] - terms[k].Stock) > LeastDeparture * terms[k].Stock);
-        foreach (int k in known.OrderBy(k => -Math.Abs(uses[k] - terms[k].Stock)).TakeWhile(_ => !allowance.IsOver))
+        foreach (int k in known.OrderBy(k => -Math.Abs(uses[k] - terms[k].Stock)).TakeWhile(_ => !stint.IsOver))
         {
             int user = season.Bills.Users[k][0];
             if (uses[k] > terms[k].Stock)
@@ -96,9 +97,8 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
     public double[] Improve(
         Func<StopRules> start, Incumbent incumbent, long moves, double shareOfTime, int seed, double budgetMultiplier = 0)
     {
-        var state = allowance.Checkpoints.Resume<AnnealingInProgress>()
-            ?? new AnnealingInProgress(start(), Schedule.Of(moves, allowance, shareOfTime), new double[season.Count + 1]);
-        using var saving = allowance.Checkpoints.Saving(() => state);
+        using var kept = stint.Keep(() => new AnnealingState(start(), Schedule.Of(moves, stint.Deadline, shareOfTime), new double[season.Count + 1]));
+        var state = kept.Value;
         try
         {
             Anneal(state, new Random(unchecked(seed + (SeedStride * (int)state.Schedule.StepsTaken))), budgetMultiplier);
@@ -112,13 +112,13 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
         return state.BestPlan;
     }
 
-    private void Anneal(AnnealingInProgress state, Random random, double budgetMultiplier)
+    private void Anneal(AnnealingState state, Random random, double budgetMultiplier)
     {
-        var moves = new AnnealingMoves(season, random, Heirs);
+        var moves = new AnnealingMoves(season, random, Favoured);
         var trial = state.Rules.Copy();
         var current = Judge(state.Rules);
         Accept();
-        while (state.Schedule.Progress(allowance) is { } progress)
+        while (state.Schedule.Progress(stint.Deadline) is { } progress)
         {
             moves.Change(trial);
             var judged = Judge(trial);
@@ -139,7 +139,7 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
             }
 
             state.Schedule.StepsTaken++;
-            allowance.Checkpoints.StepDone();
+            stint.StepDone();
         }
 
         void Accept()
@@ -192,7 +192,7 @@ internal sealed class Annealer(LimitModel model, Allowance allowance)
     }
 
     /// <param name="Rules">The rules that were last accepted.</param>
-    private sealed record AnnealingInProgress(StopRules Rules, Schedule Schedule, double[] BestPlan)
+    private sealed record AnnealingState(StopRules Rules, Schedule Schedule, double[] BestPlan)
     {
         public double BestMerit { get; set; } = double.NegativeInfinity;
     }

@@ -3,8 +3,8 @@ using Ato.Planning.Seasons;
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>The neighbourhood that annealing searches: random changes to how long one or two products sell.</summary>
-/// <param name="heirs">The products that are most likely to sell past their stock.</param>
-internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
+/// <param name="favoured">The products that are most likely to sell past their stock.</param>
+internal sealed class AnnealingMoves(Season season, Random random, int[] favoured)
 {
     /// <summary>One move in this many also changes a product nearby in the lineup, which is likely to be a close substitute.</summary>
     private const int MovesPerPair = 4;
@@ -25,13 +25,13 @@ internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
     /// <summary>A step's size is spread evenly on a logarithmic scale, from this up to 1.</summary>
     private const double SmallestStep = 0.003;
 
-    /// <summary>A step of 1 multiplies a component's level by this.</summary>
-    private const double LargestLevelFactor = 4;
+    /// <summary>A step of 1 multiplies a component's use limit by this.</summary>
+    private const double LargestUseFactor = 4;
 
-    /// <summary>A level that is scaled starts from at least this part of the stock, so that it can leave 0.</summary>
+    /// <summary>A use limit that is scaled starts from at least this part of the stock, so that it can leave 0.</summary>
     private const double LeastPartOfStock = 0.1;
 
-    // A move that is listed twice is drawn twice as often. Those on a level come last, since not every product has one.
+    // A move that is listed twice is drawn twice as often. Those on a use limit come last, since not every product has one.
     private const int MovesOnDeadlines = 5;
 
     private static readonly Move[] Moves =
@@ -67,7 +67,7 @@ internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
     }
 
     /// <summary>Takes the plan that was evaluated last as the one that moves start from.</summary>
-    public void StartFrom(SeasonEvaluator evaluator)
+    public void StartFrom(SellOutEvaluator evaluator)
     {
         evaluator.SellUntil.CopyTo(ends, 0);
         evaluator.Use.CopyTo(used, 0);
@@ -128,11 +128,11 @@ internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
                 break;
             case Move.SellUpToALimit:
                 var terms = season.Bills.Terms[component!.Value];
-                SetLevel(rules, position, component.Value, terms.Stock + (terms.Stock > 0 && FlipCoin() ? 0 : terms.MinOrder));
+                SetUseLimit(rules, position, component.Value, terms.Stock + (terms.Stock > 0 && FlipCoin() ? 0 : terms.MinOrder));
                 break;
             case Move.ScaleLevel:
-                double level = Math.Max(used[component!.Value], LeastPartOfStock * season.Bills.Terms[component.Value].Stock);
-                SetLevel(rules, position, component.Value, level * Math.Pow(LargestLevelFactor, step));
+                double useLimit = Math.Max(used[component!.Value], LeastPartOfStock * season.Bills.Terms[component.Value].Stock);
+                SetUseLimit(rules, position, component.Value, useLimit * Math.Pow(LargestUseFactor, step));
                 break;
         }
     }
@@ -160,20 +160,20 @@ internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
         double farthest = Math.Max(NearbyPositions, FarthestHandOver * season.Count);
         int distance = (int)Math.Pow(farthest + 1, random.NextDouble());
         int nearby = Math.Clamp(position + (FlipCoin() ? distance : -distance), 1, season.Count);
-        int heir = heirs.Length > 0 && FlipCoin() ? heirs[random.Next(heirs.Length)] : nearby;
+        int successor = favoured.Length > 0 && FlipCoin() ? favoured[random.Next(favoured.Length)] : nearby;
         if (OwnStockOf(position) is { } own)
         {
-            SetLevel(rules, position, own, season.Bills.Terms[own].Stock);
+            SetUseLimit(rules, position, own, season.Bills.Terms[own].Stock);
         }
         else
         {
             rules.Deadlines[position] = 0;
         }
 
-        SetDeadline(rules, heir, OwnStockOf(heir), ends[position]);
+        SetDeadline(rules, successor, OwnStockOf(successor), ends[position]);
     }
 
-    /// <summary>A later deadline also lifts the level of one of the product's components, which might otherwise end it first.</summary>
+    /// <summary>A later deadline also lifts the use limit of one of the product's components, which might otherwise end it first.</summary>
     private void SetDeadline(StopRules rules, int position, int? component, double time)
     {
         if (season.Periods.Length > 1 && random.Next(MovesPerDate) == 0)
@@ -186,13 +186,13 @@ internal sealed class AnnealingMoves(Season season, Random random, int[] heirs)
         rules.Deadlines[position] = time;
         if (component is { } k && time > ends[position])
         {
-            rules.Levels[k] = StopRuleMaker.HighestLevel(season.Bills.Terms[k]);
+            rules.UseLimits[k] = StopRuleMaker.HighestUse(season.Bills.Terms[k]);
         }
     }
 
-    private void SetLevel(StopRules rules, int position, int component, double level)
+    private void SetUseLimit(StopRules rules, int position, int component, double useLimit)
     {
-        rules.Levels[component] = Math.Min(level, StopRuleMaker.HighestLevel(season.Bills.Terms[component]));
+        rules.UseLimits[component] = Math.Min(useLimit, StopRuleMaker.HighestUse(season.Bills.Terms[component]));
         rules.Deadlines[position] = season.Latest[position];
     }
 

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal sealed class ColumnGeneration
     }
 
     /// <summary>Goes on from a checkpoint.</summary>
-    public ColumnGeneration(LagrangianRelaxation dual, Saved saved, Allowance allowance)
+    public ColumnGeneration(LagrangianRelaxation dual, Saved saved, Deadline deadline)
         : this(dual, saved.Columns)
     {
         Steps = saved.Steps;
@@ -52,7 +54,7 @@ internal sealed class ColumnGeneration
         if (Steps > 0)
         {
             master!.SetPenalties(saved.Penalties);
-            master.Solve(allowance);
+            master.Solve(deadline);
         }
     }
 
@@ -70,7 +72,7 @@ internal sealed class ColumnGeneration
     }
 
     /// <summary>Adds one column. Returns false if the master is at its optimum, or time ran out.</summary>
-    public bool Step(Allowance allowance)
+    public bool Step(Deadline deadline)
     {
         var multipliers = duals is null ? dual.Multipliers : dual.Multipliers.Toward(duals, smooths ? 1 - Smoothing : 1);
         if (dual.Solve(multipliers) is not { } column)
@@ -81,12 +83,12 @@ internal sealed class ColumnGeneration
         double profitBefore = Steps > 0 ? master!.Profit : double.NegativeInfinity;
         Steps++;
         Add(column);
-        master!.Solve(allowance);
+        master!.Solve(deadline);
         bool hasImproved = master.Profit > profitBefore + (ProfitRounding * dual.Model.MoneyScale);
         bool hasRaisedPenalties = master.RaisePenalties();
         if (hasRaisedPenalties)
         {
-            master.Solve(allowance);
+            master.Solve(deadline);
         }
 
         // The master is at its optimum only when a column found at its plain duals moves neither its profit nor those duals.

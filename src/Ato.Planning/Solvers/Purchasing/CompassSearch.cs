@@ -1,12 +1,14 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>
 /// Polishes a plan with pipelines, where no linear programme fits, by compass search (Kolda, Lewis and Torczon, 2003). It moves each
-/// deadline of the plan's <see cref="StopRules"/> up and down, alone and with those tied to it, and halves the step when none pays.
+/// deadline of the plan's <see cref="StopRules"/> up and down, alone and with those tied to it. The step doubles after a sweep in
+/// which some move pays, and falls to a quarter after any other.
 /// </summary>
-internal sealed class CompassSearch(Season season, Allowance allowance)
+internal sealed class CompassSearch(Season season, Stint stint)
 {
     /// <summary>A sweep evaluates the season several times for each product, so a larger plan is left to annealing.</summary>
     public const int MostProducts = 60;
@@ -17,20 +19,19 @@ internal sealed class CompassSearch(Season season, Allowance allowance)
     /// <summary>A gain below this part of the profit is rounding.</summary>
     private const double NoGain = 1e-12;
 
-    private readonly SeasonEvaluator evaluator = new(season);
+    private readonly SellOutEvaluator evaluator = new(season);
 
     /// <summary>Returns the polished times, or null if none that it tried keep to the limits.</summary>
     public double[]? Improve(double[] sellUntil, TrustRegion region)
     {
-        var state = allowance.Checkpoints.Resume<CompassInProgress>()
-            ?? new CompassInProgress { SellUntil = sellUntil, Radius = region.FirstRadius };
-        using var saving = allowance.Checkpoints.Saving(() => state);
+        using var kept = stint.Keep(() => new CompassInProgress { SellUntil = sellUntil, Radius = region.FirstRadius });
+        var state = kept.Value;
         state.Profit ??= evaluator.Evaluate(state.SellUntil).FeasibleProfit;
-        while (state.Radius >= region.LastRadius && state.Sweeps < MostSweeps && !allowance.IsOver)
+        while (state.Radius >= region.LastRadius && state.Sweeps < MostSweeps && !stint.IsOver)
         {
             state.Radius *= Sweep(state) ? 2 : 0.25;
             state.Sweeps++;
-            allowance.Checkpoints.StepDone();
+            stint.StepDone();
         }
 
         return state.Profit is null ? null : state.SellUntil;

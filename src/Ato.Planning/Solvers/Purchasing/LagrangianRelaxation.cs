@@ -1,6 +1,7 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -13,25 +14,25 @@ internal sealed class LagrangianRelaxation
 {
     private readonly Season season;
     private readonly Relaxation relaxation;
-    private readonly Allowance allowance;
-    private readonly Sales sales;
+    private readonly Stint stint;
+    private readonly CostedSales sales;
     private readonly double[] shares;
 
     /// <param name="start">The multipliers to try first.</param>
     /// <param name="bound">The bound that they are known to give, or infinity.</param>
     public LagrangianRelaxation(
-        LimitModel model, Box box, SellOutRanges ranges, Relaxation relaxation, Multipliers start, double bound, Allowance allowance)
+        LimitModel model, Node box, SellOutRanges ranges, Relaxation relaxation, Multipliers start, double bound, Stint stint)
     {
         Model = model;
         Ranges = ranges;
-        Purchases = PurchaseBounds.Of(model, box.Cuts);
-        FixedCosts = new RelaxedFixedCosts(ranges, box.Cuts);
+        Purchases = PurchaseBounds.Of(model, box.Branches);
+        FixedCosts = new RelaxedFixedCosts(ranges, box.Branches);
         Multipliers = start;
         Bound = bound;
         season = model.Season;
         this.relaxation = relaxation;
-        this.allowance = allowance;
-        sales = new Sales(season);
+        this.stint = stint;
+        sales = new CostedSales(season);
         shares = new double[season.Count];
     }
 
@@ -58,11 +59,11 @@ internal sealed class LagrangianRelaxation
     public Column? Solve(Multipliers wanted, int rounds = int.MaxValue)
     {
         // A relaxation that is resumed holds only for the multipliers that it began with.
-        var multipliers = allowance.Checkpoints.Resume<Multipliers>() ?? Purchases.Project(wanted);
-        using var saving = allowance.Checkpoints.Saving(() => multipliers);
+        using var kept = stint.Keep(() => Purchases.Project(wanted));
+        var multipliers = kept.Value;
         Sourcing[] sourcings = [.. season.PeriodsInPlay.Select(own => new Sourcing(Model, own.Period, multipliers))];
         var margins = Array.ConvertAll(sourcings, own => new Margins(own.AdjustedMargins(), season.Holding, FixedCosts.Amortised));
-        var selling = relaxation.Solve(Ranges, period => margins[period.Index], allowance, rounds: rounds);
+        var selling = relaxation.Solve(Ranges, period => margins[period.Index], stint, rounds: rounds);
         double bound = selling.Bound + Purchases.DualValue(multipliers) - FixedCosts.Certain;
         if (bound < Bound)
         {

@@ -9,7 +9,7 @@ internal static class LimitConflict
 
     public static string Describe(Season season, bool isProven)
     {
-        var least = new SeasonEvaluator(season).Record(season.Earliest);
+        var least = SeasonRecord.OfSellOuts(season, season.Earliest);
         Product[] forced = [.. season.Family.Products.Where(product => product.MinDuration > 0)];
         var overbought = least.Purchases.Where(purchase => !purchase.Terms.Allows(purchase.Buy)).Take(MostNamed);
         List<string> conflicts = [.. overbought.Select(purchase => OverItsCap(purchase, forced))];

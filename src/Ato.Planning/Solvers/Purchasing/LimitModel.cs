@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Solvers.Purchasing;
 

@@ -1,12 +1,13 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Solvers.Branching;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>
 /// Solves boxes of a family with purchasing limits: it lowers the Lagrangian bound, looks for plans, and chooses the branch.
 /// </summary>
-internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Incumbent incumbent, Allowance allowance) : IBoxSolver
+internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Incumbent incumbent, Stint stint) : IBoxSolver
 {
     /// <summary>
     /// A bound and its master's profit have met at this relative distance, which is a tenth of the gap that closes a box.
@@ -32,8 +33,8 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
     /// </summary>
     private const double NearlyClosed = 1e-4;
 
-    private readonly Checkpointer checkpoints = allowance.Checkpoints;
-    private readonly PrimalHeuristics heuristics = new(model, incumbent, allowance);
+    private readonly Checkpointer checkpoints = stint.Checkpoints;
+    private readonly PrimalHeuristics heuristics = new(model, incumbent, stint);
     private Relaxation? relaxation;
     private LagrangianRelaxation? inHand;
     private int boxesBegun;
@@ -54,9 +55,9 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
         AnnealingFromUses,
     }
 
-    public BoxResult Solve(Box box, object? warmStart)
+    public BoxResult Solve(Node box, object? warmStart)
     {
-        if (SellOutRanges.Of(model.Season, box.Cuts) is not { } ranges)
+        if (SellOutRanges.Of(model.Season, box.Branches) is not { } ranges)
         {
             return BoxResult.Infeasible;
         }
@@ -72,13 +73,13 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
             work.Stage = Stage.Subgradient;
         }
 
-        relaxation ??= Relaxation.Create(model.Season, offers, allowance);
+        relaxation ??= Relaxation.Create(model.Season, offers, stint.Deadline);
         if (relaxation is null)
         {
             return BoxResult.Unfinished(work.Bound);
         }
 
-        var dual = inHand = new LagrangianRelaxation(model, box, ranges, relaxation, work.Multipliers, work.Bound, allowance);
+        var dual = inHand = new LagrangianRelaxation(model, box, ranges, relaxation, work.Multipliers, work.Bound, stint);
         if (model.HasManyLimits)
         {
             SolveWithManyLimits(dual, box, work);
@@ -94,15 +95,15 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
         }
 
         latest = dual.Multipliers;
-        return allowance.IsOver ? BoxResult.Unfinished(dual.Bound) : new BoxResult(dual.Bound, work.Children, dual.Multipliers);
+        return stint.IsOver ? BoxResult.Unfinished(dual.Bound) : new BoxResult(dual.Bound, work.Children, dual.Multipliers);
     }
 
     public double Interrupt() => inHand?.Bound ?? double.PositiveInfinity;
 
-    private BoxWork Begin(Box box, Multipliers? warmStart) =>
+    private BoxWork Begin(Node box, Multipliers? warmStart) =>
         new(boxesBegun + 1, IsWarm: warmStart is not null, warmStart ?? Multipliers.Zero(model.Count), double.PositiveInfinity)
         {
-            Stage = model.HasManyLimits && box.Cuts.Count == 0 ? Stage.FirstAnnealing : Stage.Subgradient,
+            Stage = model.HasManyLimits && box.Branches.Count == 0 ? Stage.FirstAnnealing : Stage.Subgradient,
             AnnealingPays = heuristics.AnnealingPays,
         };
 
@@ -116,15 +117,15 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
     private bool IsClosed(LagrangianRelaxation dual) => dual.Bound <= incumbent.Cutoff || dual.Bound < model.ProfitFloor;
 
     private BranchingDecision[]? BranchOn(MasterSolution? solution, LagrangianRelaxation dual) =>
-        solution is null || IsClosed(dual) || allowance.IsOver ? null : PurchaseBranching.For(solution, dual);
+        solution is null || IsClosed(dual) || stint.IsOver ? null : PurchaseBranching.For(solution, dual);
 
     /// <summary>
     /// The subgradient method comes near the best bound, column generation meets it where it can, and annealing finds the plans.
     /// </summary>
-    private void SolveWithManyLimits(LagrangianRelaxation dual, Box box, BoxWork work)
+    private void SolveWithManyLimits(LagrangianRelaxation dual, Node box, BoxWork work)
     {
         var thresholds = model.Thresholds;
-        var subgradient = new SubgradientMethod(dual, allowance);
+        var subgradient = new SubgradientMethod(dual, stint);
 
         // Annealing runs in boxes 1, 2, 4, 8 and so on, each time for longer.
         bool annealingIsDue = int.IsPow2(work.Number);
@@ -152,13 +153,13 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
                 ? GenerateColumns(dual, subgradient.RecentColumns, work.SeeksPlans)
                 : subgradient.Solution();
             work.Children = BranchOn(solution, dual);
-            work.Stage = box.Cuts.Count == 0 && !IsClosed(dual) ? Stage.RisingMultipliers : Stage.Annealing;
+            work.Stage = box.Branches.Count == 0 && !IsClosed(dual) ? Stage.RisingMultipliers : Stage.Annealing;
         }
 
         UseRisingMultipliers(dual, work);
-        if (annealingIsDue && !IsClosed(dual) && !incumbent.HasReachedCeiling)
+        if (annealingIsDue && !IsClosed(dual) && !incumbent.HasMetGlobalBound)
         {
-            int seed = box.Cuts.Aggregate(work.Number, (hash, decision) => (31 * hash) + decision.Index + (int)decision.Kind);
+            int seed = box.Branches.Aggregate(work.Number, (hash, decision) => (31 * hash) + decision.Index + (int)decision.Kind);
             heuristics.AnnealFromBest(dual, effort: work.Number, seed, polishes: work.GeneratesColumns);
         }
     }
@@ -169,10 +170,10 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
         if (work.Stage == Stage.RisingMultipliers)
         {
             double lastSale = incumbent.Best?.SellUntil.Max() ?? model.Season.Horizon;
-            var result = new RisingSubgradient(model, dual.Purchases, allowance).Run(dual.Multipliers, lastSale);
-            incumbent.LowerCeiling(result?.Bound ?? double.PositiveInfinity);
+            var result = new RisingSubgradient(model, dual.Purchases, stint).Run(dual.Multipliers, lastSale);
+            incumbent.LowerGlobalBound(result?.Bound ?? double.PositiveInfinity);
             work.Uses = result?.Uses;
-            work.Stage = result is null || incumbent.HasReachedCeiling ? Stage.Annealing : Stage.AnnealingFromUses;
+            work.Stage = result is null || incumbent.HasMetGlobalBound ? Stage.Annealing : Stage.AnnealingFromUses;
         }
 
         if (work.Stage == Stage.AnnealingFromUses)
@@ -189,14 +190,14 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
     private MasterSolution? GenerateColumns(LagrangianRelaxation dual, IEnumerable<Column> known, bool seeksPlans)
     {
         var saved = checkpoints.Resume<GenerationInProgress>();
-        var generation = saved is null ? new ColumnGeneration(dual, known) : new ColumnGeneration(dual, saved.Generation, allowance);
+        var generation = saved is null ? new ColumnGeneration(dual, known) : new ColumnGeneration(dual, saved.Generation, stint.Deadline);
         double cutoffAtStart = saved?.CutoffAtStart ?? incumbent.Cutoff;
         bool isGenerating = saved?.IsGenerating ?? true;
         using var saving = checkpoints.Saving(() => new GenerationInProgress(generation.Save(), cutoffAtStart, isGenerating));
         heuristics.ResumeRounding(dual);
 
         // A better plan raises the cutoff, which may make a finer bound worth having, so the two steps repeat.
-        while ((isGenerating || cutoffAtStart != incumbent.Cutoff) && !IsClosed(dual) && !allowance.IsOver)
+        while ((isGenerating || cutoffAtStart != incumbent.Cutoff) && !IsClosed(dual) && !stint.IsOver)
         {
             if (!isGenerating)
             {
@@ -204,7 +205,7 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
                 isGenerating = true;
             }
 
-            while (IsWorthAnotherColumn(dual, generation) && generation.Step(allowance))
+            while (IsWorthAnotherColumn(dual, generation) && generation.Step(stint.Deadline))
             {
                 if (boxesBegun == 1 && !model.HasManyLimits && generation.Steps >= FirstEarlyRounding && int.IsPow2(generation.Steps))
                 {

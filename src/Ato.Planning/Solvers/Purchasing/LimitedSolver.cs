@@ -1,6 +1,7 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -28,7 +29,7 @@ namespace Ato.Planning.Solvers.Purchasing;
 internal sealed class LimitedSolver : Solver
 {
     /// <summary>
-    /// A box within this relative distance of the best plan is closed. It is a fifth of the gap within which <c>PlanBuilder</c> calls a
+    /// A box within this relative distance of the best plan is closed. It is a fifth of the gap within which <c>Verdict</c> calls a
     /// plan optimal.
     /// </summary>
     public const double Gap = 2e-7;
@@ -53,40 +54,40 @@ internal sealed class LimitedSolver : Solver
 
     public override StallRule Stalling => StallRules.UnderLimits(Model);
 
-    public override Findings Start()
+    public override SearchState Start()
     {
         var incumbent = new Incumbent(Season.Lineup, null, Gap);
-        new PrimalHeuristics(Model, incumbent, new Allowance { TimeLimit = TimeSpan.Zero }).TryFirstPlans();
+        new PrimalHeuristics(Model, incumbent, new Stint(new Deadline { TimeLimit = TimeSpan.Zero })).TryFirstPlans();
         return BranchAndBound.Start(incumbent.Best, FirstEstimates.Bound(Season) + Model.StockValue);
     }
 
-    public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
+    public override SearchState Solve(SearchState chunk, SearchTerms terms, Stint stint)
     {
-        var incumbent = new Incumbent(Season.Lineup, best, Math.Max(Gap, allowance.Terms.Gap));
+        var incumbent = new Incumbent(Season.Lineup, chunk.Best, Math.Max(Gap, terms.Gap));
         int boxesOnOneThread = (Model.HasManyLimits ? WorkOnOneThreadWithManyLimits : WorkOnOneThread) / Season.Count;
-        return new BranchAndBound(incumbent, allowance, mayKeepAGap: Model.HasPipelines)
-            .Run(chunk, own => new LimitedBoxSolver(Model, offers, incumbent, own), threads, boxesOnOneThread);
+        return new BranchAndBound(incumbent, terms, stint, mayKeepAGap: Model.HasPipelines)
+            .Run(chunk, own => new LimitedBoxSolver(Model, offers, incumbent, own), boxesOnOneThread);
     }
 
-    public override Solution Conclude(Findings findings, bool wasStopped = false)
+    public override Solution Conclude(SearchResult search)
     {
-        var best = findings.Best ?? throw new NoPlanException(LimitConflict.Describe(Season, isProven: findings.BoxBound is null));
-        string? whyUnfinished = findings.Rest.IsEmpty ? null : WhyUnfinished(wasStopped);
-        return new Solution(Season.Lineup.ToPositions(best.SellUntil), findings.BoxBound ?? best.Profit, whyUnfinished);
+        var best = search.State.Best ?? throw new NoPlanException(LimitConflict.Describe(Season, isProven: search.State.Bound is null));
+        return new Solution(DecisionsOf(best.SellUntil), search.State.Bound ?? best.Profit, search.WhyUnfinished());
     }
 
     /// <summary>Returns the best profit near a plan, from polishing it and from so many boxes. Returns null if time runs out.</summary>
     /// <param name="isBought">Says whether the plan buys any of a component.</param>
-    public double? BestNear(IReadOnlyList<double> sellUntilByInput, Func<Component, bool> isBought, int boxes, Allowance allowance)
+    public double? BestNear(IReadOnlyList<double> sellUntilByInput, Func<Component, bool> isBought, int boxes, Stint stint)
     {
         var incumbent = new Incumbent(Season.Lineup, null, Gap);
-        if (!allowance.Checkpoints.IsResuming<Findings>())
+        if (!stint.Checkpoints.IsResuming<SearchState>())
         {
             bool[] buys = Array.ConvertAll(Season.Bills.Limited, component => isBought(component));
-            new Polisher(Model, allowance).Improve(Season.Lineup.ToPositions(sellUntilByInput), buys, TrustRegion.Finest, incumbent);
+            new Polisher(Model, stint).Improve(Season.Lineup.ToPositions(sellUntilByInput), buys, TrustRegion.Finest, incumbent);
         }
 
-        var best = boxes == 0 ? incumbent.Best : Run(() => Start() with { Best = incumbent.Best }, allowance, mostWork: boxes).Best;
-        return allowance.IsOver ? null : best?.Profit;
+        var terms = new SearchTerms { MostWork = boxes };
+        var best = boxes == 0 ? incumbent.Best : Run(() => Start() with { Best = incumbent.Best }, terms, stint).Best;
+        return stint.IsOver ? null : best?.Profit;
     }
 }

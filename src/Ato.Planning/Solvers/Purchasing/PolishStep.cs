@@ -1,5 +1,7 @@
 using Ato.Planning.Customers;
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -23,7 +25,7 @@ internal sealed class PolishStep
     private readonly Season season;
     private readonly PurchaseBounds bounds;
     private readonly int[] order;
-    private readonly Sales sales;
+    private readonly CostedSales sales;
     private readonly Sourcing sourcing;
 
     // The times at which a period or a step of demand begins.
@@ -39,7 +41,7 @@ internal sealed class PolishStep
         this.bounds = bounds;
         this.order = order;
         season = model.Season;
-        sales = new Sales(season);
+        sales = new CostedSales(season);
         sourcing = new Sourcing(model, season.Periods[0], Multipliers.Zero(model.Count));
         dates = [.. season.Periods.Select(period => period.Start).Union(season.Demand.StepStarts).Order()];
         contributions = new Share[season.Periods.Length][][];
@@ -47,7 +49,7 @@ internal sealed class PolishStep
 
     /// <summary>Returns the best times within a radius of the given ones.</summary>
     /// <param name="step">Counts the steps. A time that stands on a date may move only one way in a step, and this varies which.</param>
-    public double[] From(double[] times, double radius, int step, Allowance allowance)
+    public double[] From(double[] times, double radius, int step, Deadline deadline)
     {
         // Each variable is a time's rise above the low end of its range, in horizons. The low ends are themselves in order.
         int count = order.Length;
@@ -67,7 +69,7 @@ internal sealed class PolishStep
         double[] ownLimits = [.. room.Concat(leads).Select(length => length / season.Horizon)];
         var programme = new PurchaseProgramme(model, bounds, UseUntil(low), ownLimits, Penalty, Safety);
         int[] variables = [.. times.Select((time, k) => programme.AddVariable(PerHorizon(k, time, pieceStarts[k]), OwnEntries(k)))];
-        programme.Solve(allowance);
+        programme.Solve(deadline);
 
         double[] moved = new double[count];
         for (int k = 0; k < count; k++)

@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -17,7 +18,7 @@ internal sealed record TrustRegion(double FirstRadius, double LastRadius)
 /// Moves a plan's sell-out times, within their order, so as to keep to the limits and earn more. This is successive linear programming
 /// in a trust region (Griffith and Stewart, 1961): each <see cref="PolishStep"/> is kept only if the evaluator finds it better.
 /// </summary>
-internal sealed class Polisher(LimitModel model, Allowance allowance)
+internal sealed class Polisher(LimitModel model, Stint stint)
 {
     private const int MostSteps = 40;
 
@@ -33,7 +34,7 @@ internal sealed class Polisher(LimitModel model, Allowance allowance)
     private const double ShorteningPrecision = 0.002;
 
     private readonly Season season = model.Season;
-    private readonly SeasonEvaluator evaluator = new(model.Season);
+    private readonly SellOutEvaluator evaluator = new(model.Season);
 
     public static bool CanPolish(LimitModel model, int offeredProducts) =>
         model.HasPipelines ? offeredProducts <= CompassSearch.MostProducts : offeredProducts <= MostProducts && model.FitsALinearProgramme;
@@ -45,12 +46,12 @@ internal sealed class Polisher(LimitModel model, Allowance allowance)
         if (model.HasPipelines)
         {
             bool isSmall = CanPolish(model, sellUntil.Count(time => time > 0));
-            Shorten((isSmall ? new CompassSearch(season, allowance).Improve(sellUntil, region) : null) ?? sellUntil, incumbent);
+            Shorten((isSmall ? new CompassSearch(season, stint).Improve(sellUntil, region) : null) ?? sellUntil, incumbent);
             return;
         }
 
-        var state = allowance.Checkpoints.Resume<PolishInProgress>() ?? Begin(sellUntil, region.FirstRadius);
-        using var saving = allowance.Checkpoints.Saving(() => state);
+        using var kept = stint.Keep(() => Begin(sellUntil, region.FirstRadius));
+        var state = kept.Value;
         if (state.Order.Length > 0 && CanPolish(model, state.Order.Length))
         {
             var bounds = new PurchaseBounds(model, k => model.Terms[k].MinOrder > 0 ? buys[k] : null);
@@ -113,9 +114,9 @@ internal sealed class Polisher(LimitModel model, Allowance allowance)
 
     private void Polish(PolishInProgress state, PolishStep step, double lastRadius)
     {
-        while (state.Steps < MostSteps && state.Radius >= lastRadius && !allowance.IsOver)
+        while (state.Steps < MostSteps && state.Radius >= lastRadius && !stint.IsOver)
         {
-            double[] times = step.From(state.Times, state.Radius * season.Horizon, state.Steps, allowance);
+            double[] times = step.From(state.Times, state.Radius * season.Horizon, state.Steps, stint.Deadline);
             double[] plan = ToPlan(state.Order, times);
             if (evaluator.EvaluateAndTrim(plan).FeasibleProfit is { } profit && (state.Profit is null || profit > state.Profit))
             {
@@ -140,7 +141,7 @@ internal sealed class Polisher(LimitModel model, Allowance allowance)
             }
 
             state.Steps++;
-            allowance.Checkpoints.StepDone();
+            stint.StepDone();
         }
     }
 

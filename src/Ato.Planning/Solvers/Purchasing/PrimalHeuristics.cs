@@ -1,10 +1,11 @@
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>The ways of finding plans under purchasing limits. Each gives what it finds to the incumbent.</summary>
-internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Allowance allowance)
+internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Stint stint)
 {
     // A fine polish seldom adds more than this part of the profit to a rough one, or near a profit of 0 this part of the money scale.
     private const double FinePolishGain = 0.003;
@@ -25,7 +26,7 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
     private const long MostWorkFromUses = 15_000_000;
 
     /// <summary>This many of the products for which a relaxation buys most are favoured to sell past their stock.</summary>
-    private const int MostHeirs = 12;
+    private const int MostFavoured = 12;
 
     /// <summary>A short annealing of a large family gets no more moves than come to this work in products, for each box solved.</summary>
     private const long MostShortWork = 2_000_000;
@@ -41,10 +42,10 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
     private const double LaterShareOfTime = 0.9;
 
     private readonly Season season = model.Season;
-    private readonly Checkpointer checkpoints = allowance.Checkpoints;
-    private readonly SeasonEvaluator evaluator = new(model.Season);
-    private readonly Polisher polisher = new(model, allowance);
-    private readonly Annealer annealer = new(model, allowance);
+    private readonly Checkpointer checkpoints = stint.Checkpoints;
+    private readonly SellOutEvaluator evaluator = new(model.Season);
+    private readonly Polisher polisher = new(model, stint);
+    private readonly Annealer annealer = new(model, stint);
 
     /// <summary>Whether the last annealing paid. If it did not, branching gets more of the time.</summary>
     public bool AnnealingPays { get; set; } = true;
@@ -96,7 +97,7 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
         long moves = Math.Min(MovesFromUses * season.Count, MostWorkFromUses / (season.Count * season.Periods.Length));
         var bills = season.Bills;
         var bought = Enumerable.Range(0, bills.Terms.Length).Where(k => uses[k] > bills.Terms[k].Stock);
-        annealer.Heirs = [.. bought.OrderBy(k => bills.Terms[k].Stock - uses[k]).Take(MostHeirs).Select(k => bills.Users[k][0])];
+        annealer.Favoured = [.. bought.OrderBy(k => bills.Terms[k].Stock - uses[k]).Take(MostFavoured).Select(k => bills.Users[k][0])];
         annealer.Improve(() => annealer.FollowUses(uses), incumbent, moves, LaterShareOfTime, seed: 1, budgetMultiplier);
 
         // This has found nearly all that annealing can, so the next one is short.
@@ -107,8 +108,8 @@ internal sealed class PrimalHeuristics(LimitModel model, Incumbent incumbent, Al
     /// <param name="polishes">Whether its plan is then polished, as a proof needs.</param>
     public void AnnealFromBest(LagrangianRelaxation dual, int effort, int seed, bool polishes)
     {
-        var state = checkpoints.Resume<AnnealingAndPolish>() ?? new AnnealingAndPolish(incumbent.Cutoff);
-        using var saving = checkpoints.Saving(() => state);
+        using var kept = stint.Keep(() => new AnnealingAndPolish(incumbent.Cutoff));
+        var state = kept.Value;
         if (state.Annealed is null)
         {
             int products = season.Count + SpareProducts;

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Branching;
+
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>

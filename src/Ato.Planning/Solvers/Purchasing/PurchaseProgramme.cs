@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>
@@ -95,7 +97,7 @@ internal sealed class PurchaseProgramme
         return simplex.Add(perUnit.Earnings / model.MoneyScale, [.. entries]);
     }
 
-    public void Solve(Allowance allowance) => simplex.Solve(allowance);
+    public void Solve(Deadline deadline) => simplex.Solve(deadline);
 
     public double Value(int variable) => simplex.Value(variable);
 

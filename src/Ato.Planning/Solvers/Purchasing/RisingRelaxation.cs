@@ -1,5 +1,6 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -105,14 +106,13 @@ internal sealed class RisingRelaxation
 
     /// <summary>Returns a profit that no plan passes, or infinity if time runs out.</summary>
     /// <remarks>Between two cuts each offer's rate is a line in time. So the best rate is convex, and lies under its chord.</remarks>
-    public double Bound(double[][] rising, Allowance allowance)
+    public double Bound(double[][] rising, Stint stint)
     {
-        var sum = allowance.Checkpoints.Resume<RisingBoundInProgress>()
-            ?? new RisingBoundInProgress { Bound = purchases.DualValue(WithOwn(k => rising[k][0])) };
-        using var saving = allowance.Checkpoints.Saving(() => sum);
+        using var kept = stint.Keep(() => new RisingBoundInProgress { Bound = purchases.DualValue(WithOwn(k => rising[k][0])) });
+        var sum = kept.Value;
         foreach (var batch in Pieces().Skip(sum.Pieces).Chunk(Stages / 2))
         {
-            if (allowance.IsOver)
+            if (stint.IsOver)
             {
                 return double.PositiveInfinity;
             }
@@ -130,7 +130,7 @@ internal sealed class RisingRelaxation
             }
 
             sum.Pieces += batch.Length;
-            allowance.Checkpoints.StepDone();
+            stint.StepDone();
         }
 
         return sum.Bound;

@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>What the rising multipliers have shown.</summary>
@@ -9,7 +11,7 @@ internal sealed record RisingResult(double Bound, double[] Uses);
 /// Lowers the bound of a <see cref="RisingRelaxation"/> by a stochastic subgradient method, with steps as in Adam (Kingma and Ba, 2015).
 /// After each step the multipliers are made to rise again, by pooling adjacent violators (Ayer and others, 1955).
 /// </summary>
-internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchases, Allowance allowance)
+internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchases, Stint stint)
 {
     private const int Knots = RisingRelaxation.Stages + 1;
 
@@ -38,8 +40,8 @@ internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchas
     /// <param name="lastSale">About when a good plan ends.</param>
     public RisingResult? Run(Multipliers flat, double lastSale)
     {
-        var saved = allowance.Checkpoints.Resume<RisingInProgress>();
-        if (!Suits(model) || allowance.IsOver || model.Season.Customers.NewRewardedFinder() is not { } finder)
+        var saved = stint.Checkpoints.Resume<RisingInProgress>();
+        if (!Suits(model) || stint.IsOver || model.Season.Customers.NewRewardedFinder() is not { } finder)
         {
             return null;
         }
@@ -51,7 +53,7 @@ internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchas
         }
 
         var state = saved ?? Begin(relaxation.Stocks, flat, lastSale);
-        using var saving = allowance.Checkpoints.Saving(() => state);
+        using var saving = stint.Checkpoints.Saving(() => state);
         Descend(relaxation, state, flat.Budget);
         double[] uses = [.. Enumerable.Repeat(double.NaN, model.Count)];
         foreach (var (k, stock) in relaxation.Stocks.Index())
@@ -59,7 +61,7 @@ internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchas
             uses[stock.Resource] = state.MeanUse[k];
         }
 
-        double bound = relaxation.Bound(state.Rising, allowance);
+        double bound = relaxation.Bound(state.Rising, stint);
         return double.IsFinite(bound) ? new RisingResult(bound, uses) : null;
     }
 
@@ -96,7 +98,7 @@ internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchas
         long products = model.Season.Count;
         long steps = Math.Min(Math.Min(MostSteps, StepsPerProduct * products), 2 * MostPairs / (products * products));
         return new RisingInProgress(
-            Schedule.Of(steps, allowance, ShareOfTime),
+            Schedule.Of(steps, stint.Deadline, ShareOfTime),
             lastSale,
             Array.ConvertAll(stocks, stock => Enumerable.Repeat(flat.Resources[stock.Resource], Knots).ToArray()),
             Array.ConvertAll(stocks, _ => new double[Knots]),
@@ -114,7 +116,7 @@ internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchas
         double[] highest = Array.ConvertAll(stocks, stock =>
             double.IsFinite(purchases.Most[stock.Resource]) ? double.PositiveInfinity : model.BreakEven(stock.Resource, budgetMultiplier));
         double[] ranges = [.. stocks.Select((stock, k) => Math.Min(highest[k], Math.Abs(model.NetMargins[stock.Position]) / stock.Count))];
-        while (state.Schedule.Progress(allowance) is { } progress)
+        while (state.Schedule.Progress(stint.Deadline) is { } progress)
         {
             long steps = ++state.Schedule.StepsTaken;
             relaxation.Sample(state.Rising, steps * GoldenRatio % 1, slopes, uses);
@@ -126,7 +128,7 @@ internal sealed class RisingSubgradient(LimitModel model, PurchaseBounds purchas
                 state.MeanUse[k] = double.Lerp(uses[k], state.MeanUse[k], UseDecay);
             }
 
-            allowance.Checkpoints.StepDone();
+            stint.StepDone();
         }
     }
 

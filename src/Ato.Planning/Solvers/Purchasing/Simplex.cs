@@ -1,4 +1,5 @@
 using System.Numerics;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -87,7 +88,7 @@ internal sealed class Simplex
     }
 
     /// <summary>Pivots until the solution is optimal, and says why it stopped. The solution is feasible in every case.</summary>
-    public SimplexStatus Solve(Allowance allowance)
+    public SimplexStatus Solve(Deadline deadline)
     {
         int pivotsBeforeStall = SparePivots + (StallingPivotsPerRow * basis.Length);
         int mostPivots = MostPivotsPerStall * pivotsBeforeStall;
@@ -104,7 +105,7 @@ internal sealed class Simplex
                 return SimplexStatus.Optimal;
             }
 
-            if (pivots == mostPivots || allowance.IsOver)
+            if (pivots == mostPivots || deadline.IsOver)
             {
                 return SimplexStatus.Stopped;
             }

@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -61,7 +62,7 @@ internal sealed class Sourcing
     }
 
     /// <summary>Adds what some sales in this period earn and use.</summary>
-    public void AddUse(Sales sales, ResourceUse.Builder use)
+    public void AddUse(CostedSales sales, ResourceUse.Builder use)
     {
         var bills = model.Season.Bills;
         use.Earnings -= sales.HoldingCost;

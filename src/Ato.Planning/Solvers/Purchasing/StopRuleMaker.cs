@@ -1,4 +1,5 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
@@ -8,11 +9,11 @@ internal static class StopRuleMaker
     /// <summary>A use this close to a limit, relatively, is at it. A polished plan comes at least this close.</summary>
     public const double AtLimit = 1e-6;
 
-    /// <summary>A level stays this part below its cap, so that rounding cannot pass the cap.</summary>
+    /// <summary>A use limit stays this part below its cap, so that rounding cannot pass the cap.</summary>
     private const double Safety = 1e-10;
 
-    /// <summary>The highest level that a component's limits allow.</summary>
-    public static double HighestLevel(PurchaseTerms terms) => (terms.Stock + terms.MostBought) * (1 - Safety);
+    /// <summary>The highest use limit that a component's limits allow.</summary>
+    public static double HighestUse(PurchaseTerms terms) => (terms.Stock + terms.MostBought) * (1 - Safety);
 
     /// <summary>Each product sells until its stock is gone or its margin is, and none places a minimum order for itself alone.</summary>
     /// <param name="sharedStockEnds">Whether stock that several products use ends them too. If not, more of it is bought.</param>
@@ -35,11 +36,11 @@ internal static class StopRuleMaker
             }
         }
 
-        double LevelOf(PurchaseTerms terms, int k) => endsItsUsers[k] ? Math.Min(HighestLevel(terms), terms.Stock) : HighestLevel(terms);
-        double[] levels = [.. season.Bills.Terms.Select(LevelOf)];
+        double UseLimitOf(PurchaseTerms terms, int k) => endsItsUsers[k] ? Math.Min(HighestUse(terms), terms.Stock) : HighestUse(terms);
+        double[] useLimits = [.. season.Bills.Terms.Select(UseLimitOf)];
 
         // Of twins, the one that is dearest to hold is sold first.
-        return new StopRules(deadlines, levels, Array.ConvertAll(season.Holding, holding => -holding));
+        return new StopRules(deadlines, useLimits, Array.ConvertAll(season.Holding, holding => -holding));
     }
 
     /// <summary>Lets a component's first user go on past the stock, for as long as it earns anything with parts that are bought.</summary>
@@ -47,27 +48,27 @@ internal static class StopRuleMaker
     {
         int user = season.Bills.Users[component][0];
         var margin = season.Periods[0].Margins.Of(user);
-        rules.Levels[component] = HighestLevel(season.Bills.Terms[component]);
+        rules.UseLimits[component] = HighestUse(season.Bills.Terms[component]);
         double latest = season.Latest[user];
         rules.Deadlines[user] = margin.Decline > 0 ? Math.Clamp(margin.Initial / margin.Decline, 0, latest) : latest;
     }
 
     /// <summary>
-    /// Returns rules that give a plan. Where its use of a component stops at a limit, a level ends the last users, not a deadline.
+    /// Returns rules that give a plan. Where its use of a component stops at a limit, a use limit ends the last users, not a deadline.
     /// </summary>
     public static StopRules FromPlan(Season season, double[] sellUntil, double atLimit = AtLimit)
     {
-        var evaluator = new SeasonEvaluator(season);
+        var evaluator = new SellOutEvaluator(season);
         evaluator.Evaluate(sellUntil);
-        var rules = new StopRules([.. sellUntil], Array.ConvertAll(season.Bills.Terms, HighestLevel), [.. sellUntil]);
+        var rules = new StopRules([.. sellUntil], Array.ConvertAll(season.Bills.Terms, HighestUse), [.. sellUntil]);
         foreach (var (k, terms) in season.Bills.Terms.Index())
         {
-            if (LimitReached(terms, evaluator.Use[k], atLimit) is not { } level)
+            if (LimitReached(terms, evaluator.Use[k], atLimit) is not { } useLimit)
             {
                 continue;
             }
 
-            rules.Levels[k] = level;
+            rules.UseLimits[k] = useLimit;
             int[] users = season.Bills.Users[k];
             double lastUse = users.Max(user => sellUntil[user]);
             foreach (int user in users.Where(user => sellUntil[user] == lastUse))
@@ -79,10 +80,10 @@ internal static class StopRuleMaker
         return rules;
     }
 
-    /// <summary>Returns the stock, the stock and a minimum order, or the highest level, if the use is at one of them.</summary>
+    /// <summary>Returns the stock, the stock and a minimum order, or the highest use limit, if the use is at one of them.</summary>
     private static double? LimitReached(PurchaseTerms terms, double use, double atLimit)
     {
-        double highest = HighestLevel(terms);
+        double highest = HighestUse(terms);
         foreach (double limit in new[] { terms.Stock, terms.Stock + terms.MinOrder, highest })
         {
             if (Math.Abs(use - limit) <= atLimit * use && (limit > 0 || highest == 0))

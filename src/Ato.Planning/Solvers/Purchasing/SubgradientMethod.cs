@@ -1,3 +1,5 @@
+using Ato.Planning.Solvers.Running;
+
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>
@@ -9,7 +11,7 @@ namespace Ato.Planning.Solvers.Purchasing;
 /// Products are such close substitutes that a resource's use jumps between nothing and many times its stock. So the steps are
 /// averaged and scaled as in Adam (Kingma and Ba, 2015).
 /// </remarks>
-internal sealed class SubgradientMethod(LagrangianRelaxation dual, Allowance allowance)
+internal sealed class SubgradientMethod(LagrangianRelaxation dual, Stint stint)
 {
     // These are Adam's decay rates, β1 for the mean and β2 for the mean square.
     private const double MeanDecay = 0.7;
@@ -39,7 +41,7 @@ internal sealed class SubgradientMethod(LagrangianRelaxation dual, Allowance all
 
     private readonly LimitModel model = dual.Model;
     private readonly PurchaseBounds bounds = dual.Purchases;
-    private readonly Checkpointer checkpoints = allowance.Checkpoints;
+    private readonly Checkpointer checkpoints = stint.Checkpoints;
     private Queue<Column> recent = [];
 
     /// <summary>The last columns, which lie around the best multipliers.</summary>
@@ -66,12 +68,12 @@ internal sealed class SubgradientMethod(LagrangianRelaxation dual, Allowance all
     {
         // In this and the arrays like it, the budget comes after the resources.
         double[] ranges = [.. Enumerable.Range(0, model.Count).Select(RangeOf), RangeOfBudget()];
-        var state = checkpoints.Resume<SubgradientInProgress>() ?? Begin(isWarm, ranges);
-        using var saving = checkpoints.Saving(() => state);
+        using var kept = stint.Keep(() => Begin(isWarm, ranges));
+        var state = kept.Value;
         recent = state.Recent;
         double coldStep = Math.Clamp(FirstStepTimesLimits / model.Count, SmallestFirstStep, LargestFirstStep);
         double firstStep = coldStep * (isWarm ? WarmToColdStep : 1);
-        while (state.Schedule.Progress(allowance) is { } progress)
+        while (state.Schedule.Progress(stint.Deadline) is { } progress)
         {
             if (isDone() || dual.Solve(state.Multipliers, RoughRounds) is not { } column)
             {
@@ -114,7 +116,7 @@ internal sealed class SubgradientMethod(LagrangianRelaxation dual, Allowance all
             FindCommonLevel(ranges);
         }
 
-        var schedule = Schedule.Of(isWarm ? WarmSteps : ColdSteps + (model.Count / 2), allowance, ShareOfTime);
+        var schedule = Schedule.Of(isWarm ? WarmSteps : ColdSteps + (model.Count / 2), stint.Deadline, ShareOfTime);
         return new SubgradientInProgress(schedule, new double[ranges.Length], new double[ranges.Length], [])
         {
             Multipliers = dual.Multipliers,
@@ -124,8 +126,8 @@ internal sealed class SubgradientMethod(LagrangianRelaxation dual, Allowance all
     /// <summary>Moves all multipliers together, to give a cold start a good first guess.</summary>
     private void FindCommonLevel(double[] ranges)
     {
-        var search = checkpoints.Resume<LevelSearch>() ?? new LevelSearch();
-        using var saving = checkpoints.Saving(() => search);
+        using var kept = stint.Keep(() => new LevelSearch());
+        var search = kept.Value;
         while (search.Next() is { } level)
         {
             var multipliers = new Multipliers([.. Enumerable.Range(0, model.Count).Select(k => AtLevel(k, level, ranges[k]))], 0);

@@ -16,7 +16,7 @@ internal sealed class Buyer
 
     // For each component and period: the stock and open orders that have arrived, and the most that can have arrived in all.
     private readonly double[][] owned;
-    private readonly double[][] ceilings;
+    private readonly double[][] mostSupply;
 
     /// <param name="fixedDeliveries">A planner's own orders. With them, a coverage only says how much is kept.</param>
     public Buyer(Season season, double[][]? fixedDeliveries = null)
@@ -24,25 +24,25 @@ internal sealed class Buyer
         this.season = season;
         this.fixedDeliveries = fixedDeliveries;
         owned = new double[season.Bills.Limited.Length][];
-        ceilings = new double[owned.Length][];
+        mostSupply = new double[owned.Length][];
         foreach (var (k, timetable) in season.Bills.Pipelines)
         {
             var terms = season.Bills.Terms[k];
             owned[k] = new double[season.Periods.Length];
-            ceilings[k] = new double[season.Periods.Length];
+            mostSupply[k] = new double[season.Periods.Length];
             double ordered = 0;
             for (int period = 0; period < season.Periods.Length; period++)
             {
                 ordered += fixedDeliveries?[k][period] ?? 0;
                 double buyable = timetable.CanBeBoughtFor(period) ? terms.MostBought : 0;
                 owned[k][period] = (period == 0 ? terms.OnHand : owned[k][period - 1]) + timetable.OpenOrdersIn(period);
-                ceilings[k][period] = owned[k][period] + (fixedDeliveries is null ? buyable : ordered);
+                mostSupply[k][period] = owned[k][period] + (fixedDeliveries is null ? buyable : ordered);
             }
         }
     }
 
     /// <summary>A coverage that keeps all there is. It is finite only with fixed deliveries.</summary>
-    public double[][] Ceilings => ceilings;
+    public double[][] MostSupply => mostSupply;
 
     public bool OrdersAreFixed => fixedDeliveries is not null;
 
@@ -76,9 +76,9 @@ internal sealed class Buyer
     {
         for (int period = 0; period < cover.Length; period++)
         {
-            if (cover[period] > ceilings[component][period])
+            if (cover[period] > mostSupply[component][period])
             {
-                return [.. cover.Zip(ceilings[component], Math.Min)];
+                return [.. cover.Zip(mostSupply[component], Math.Min)];
             }
         }
 

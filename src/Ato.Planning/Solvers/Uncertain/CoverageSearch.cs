@@ -1,4 +1,4 @@
-using Ato.Planning.Seasons;
+using Ato.Planning.Demand;
 
 namespace Ato.Planning.Solvers.Uncertain;
 
@@ -9,7 +9,7 @@ internal sealed record Climb(Coverage Coverage, ulong[] RandomState, int TrialsL
 /// A stochastic hill climb over coverages: it tries random changes, and keeps each that raises the score. The score is a sample
 /// average approximation (Kleywegt, Shapiro and Homem-de-Mello, 2002) on fixed levels of demand, so it has no noise.
 /// </summary>
-internal sealed class CoverageSearch(UncertainModel model, Judge judge)
+internal sealed class CoverageSearch(UncertainModel model, OrderScorer scorer)
 {
     /// <summary>A change that pays is applied again, up to this many times in all.</summary>
     private const int MostRepeats = 6;
@@ -46,7 +46,7 @@ internal sealed class CoverageSearch(UncertainModel model, Judge judge)
 
             if (orders is not null && (left <= 0 || before / TrialsPerTrim != left / TrialsPerTrim))
             {
-                Try(judge.Trim(coverage, orders), acceptsATie: true);
+                Try(scorer.Trim(coverage, orders), acceptsATie: true);
             }
 
             if (mustPause(climb.TrialsLeft - left))
@@ -74,7 +74,7 @@ internal sealed class CoverageSearch(UncertainModel model, Judge judge)
             return false;
         }
 
-        double found = judge.Score(own);
+        double found = scorer.Score(own);
         double rounding = NoGain * Math.Abs(found);
         if (!(found - score > (acceptsATie ? -rounding : rounding)))
         {
@@ -83,7 +83,7 @@ internal sealed class CoverageSearch(UncertainModel model, Judge judge)
 
         coverage = within;
         orders = own;
-        meanUnits = [.. judge.MeanUnits];
+        meanUnits = [.. scorer.MeanUnits];
         score = found;
         return true;
     }

@@ -1,12 +1,16 @@
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Uncertain;
+
+/// <summary>The first stage in progress. It has one search in hand: that for the bound, or that for the plan for known demand.</summary>
+internal sealed record KnownDemandWork(double Bound, SearchState? Bounding, SearchState? Planning) : Subproblem(Bound);
 
 /// <summary>The first stage of a search for uncertain demand. It finds a true bound, and then the plan for known demand.</summary>
 /// <remarks>
 /// At fixed multipliers the relaxation's profit is linear in the level of demand, so the first box's bound at the mean level holds
 /// for the mean profit. Later boxes' bounds do not: a product that runs out and comes back obeys no branching decision. Nor does it
-/// obey a minDuration, so the bound is found without those. A search's ceiling holds for known demand alone, and is not used.
+/// obey a minDuration, so the bound is found without those. A search's global bound is for known demand alone, and is not used.
 /// </remarks>
 internal sealed class KnownDemandStage
 {
@@ -29,47 +33,43 @@ internal sealed class KnownDemandStage
 
     public Solver Solver { get; }
 
-    public Box Start()
+    public KnownDemandWork Start()
     {
         var bounding = bounder.Start();
-        return new Box(bounding.BoxBound ?? 0, []) { Uncertain = new UncertainWork { Bounding = bounding } };
+        return new KnownDemandWork(bounding.Bound ?? 0, bounding, Planning: null);
     }
 
     /// <summary>Returns the best sell-out times so far by position, or null if none that keep to the limits are known yet.</summary>
-    public double[]? BestOf(UncertainWork work) =>
-        (work.Planning ?? (bounder == Solver ? work.Bounding : null) ?? Solver.Start()).Best is { } best
+    public double[]? BestOf(KnownDemandWork? work) =>
+        (work?.Planning ?? (bounder == Solver ? work?.Bounding : null) ?? Solver.Start()).Best is { } best
             ? Solver.Season.Lineup.ToPositions(best.SellUntil)
             : null;
 
-    /// <summary>Takes one step. The stage is over when the box has its <see cref="UncertainWork.KnownSellUntil"/>.</summary>
-    /// <returns>The box after the step, or null if no plan keeps to the limits.</returns>
-    public Box? Advance(Box box, Allowance whole)
+    /// <summary>Returns the work after one more step, or null if the stage is over.</summary>
+    public KnownDemandWork? Advance(KnownDemandWork work, Stint whole)
     {
         // The stage leaves at least half of the time to the search that follows.
-        var allowance = whole.Part(whole.TimeLimit / 2, spent: whole.Elapsed);
-        var work = box.Uncertain!;
+        var stint = whole with { Deadline = whole.Deadline with { TimeLimit = whole.Deadline.TimeLimit / 2 } };
         if (work.Bounding is { } before)
         {
-            var bounding = Step(bounder, before, allowance, boxes: 1);
-            bool isDone = bounding.Work > 0 || bounding.Rest.IsEmpty || allowance.IsOver;
-            var next = isDone
-                ? new UncertainWork { Planning = bounder == Solver ? bounding : Solver.Start() }
-                : work with { Bounding = bounding };
-            return box with { Bound = bounding.BoundOfBoxesAlone ?? box.Bound, Uncertain = next };
+            var bounding = Step(bounder, before, stint, boxes: 1);
+            double bound = bounding.BranchingBound ?? work.Bound;
+            return bounding.Work > 0 || bounding.IsComplete || stint.IsOver
+                ? new KnownDemandWork(bound, Bounding: null, Planning: bounder == Solver ? bounding : Solver.Start())
+                : new KnownDemandWork(bound, bounding, Planning: null);
+        }
+
+        var planning = work.Planning!;
+        if (planning.IsComplete || (planning.Best is not null && (planning.Work >= mostBoxes || stint.IsOver)))
+        {
+            return null;
         }
 
         // Under limits a search's path depends on where it is paused, so there it pauses after every box.
-        var planning = work.Planning!;
-        if (!planning.Rest.IsEmpty && (planning.Best is null || (planning.Work < mostBoxes && !allowance.IsOver)))
-        {
-            long boxes = Solver is LimitedSolver ? 1 : mostBoxes - planning.Work;
-            var found = Step(Solver, planning, planning.Best is null ? whole : allowance, boxes);
-            return box with { Uncertain = work with { Planning = found } };
-        }
-
-        return planning.Best is null ? null : box with { Uncertain = new UncertainWork { KnownSellUntil = BestOf(work) } };
+        long boxes = Solver is LimitedSolver ? 1 : mostBoxes - planning.Work;
+        return work with { Planning = Step(Solver, planning, planning.Best is null ? whole : stint, boxes) };
     }
 
-    private static Findings Step(Solver solver, Findings findings, Allowance allowance, long boxes) =>
-        findings.Merge([solver.Solve(findings.Rest, findings.Best, allowance.Part(allowance.TimeLimit, allowance.Elapsed, boxes))]);
+    private static SearchState Step(Solver solver, SearchState state, Stint stint, long boxes) =>
+        state.Merge([solver.Solve(state, new SearchTerms { MostWork = boxes }, stint)]);
 }

@@ -1,4 +1,6 @@
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
 
 namespace Ato.Planning.Solvers.Uncertain;
 
@@ -51,26 +53,15 @@ internal sealed class UncertainModel
     /// <param name="sellUntil">Its sell-out times, by position.</param>
     public Coverage CoverageOf(double[] sellUntil)
     {
-        var player = new SeasonPlayer(Season);
-        player.Play(sellUntil, turns: sellUntil, levels: null, Season.Bills.Terms);
-        double[][] cover = new double[Season.Bills.Limited.Length][];
-        for (int k = 0; k < cover.Length; k++)
-        {
-            double[] use = player.UseByEndOfPeriod(k).ToArray();
-
-            // The running sums leave a trace of use where a twin sold for a hair's breadth, which must not call for a minimum order.
-            double trace = player.Sales.Trace;
-            var byPeriod = Season.Periods.Select(period => use[Math.Min(period.Index, use.Length - 1)]);
-            cover[k] = [.. byPeriod.Select(own => own > trace ? own : 0)];
-        }
-
-        return new Coverage(sellUntil, cover);
+        // The running sums leave a trace of use where a twin sold for a hair's breadth, which must not call for a minimum order.
+        var (use, trace) = Replenishment.UseByEndOfPeriod(Season, sellUntil);
+        return new Coverage(sellUntil, Array.ConvertAll(use, own => Array.ConvertAll(own, units => units > trace ? units : 0)));
     }
 
-    /// <summary>Returns a judge for plans that replace the one for known demand.</summary>
-    public Judge NewJudge(Coverage known, double caution)
+    /// <summary>Returns a scorer for plans that replace the one for known demand.</summary>
+    public OrderScorer NewScorer(Coverage known, double caution)
     {
-        var plain = new Judge(Season, [1], caution: 0, allowedOutages: null);
+        var plain = new OrderScorer(Season, [SeasonDraw.Forecast], caution: 0, allowedOutages: null);
         var orders = Buyer.Buy(known)?.Orders;
         double[]? outages = orders is not null && Season.Earliest.Any(time => time > 0) && !Buyer.OrdersAreFixed
             ? plain.Outages(orders)
@@ -84,11 +75,46 @@ internal sealed class UncertainModel
         double units = plain.MeanUnits.Sum();
         double demandCv = Season.Family.DemandCv;
         double spread = Math.Min(Limits.DemandCv, Math.Sqrt((demandCv * demandCv) + (units > 0 ? 1 / units : 0)));
-        return new Judge(Season, DemandLevels.Spread(spread, levelCount), caution, outages);
+        return new OrderScorer(Season, SeasonDraw.Smooth(spread, levelCount), caution, outages);
     }
 
     /// <summary>Returns a coverage's orders in whole packs, or null if it cannot be brought within the budget.</summary>
-    /// <param name="judge">Null rounds quickly.</param>
-    public Commitment? Orders(Coverage coverage, Judge? judge) =>
-        Buyer.Buy(coverage) is var (_, exact) ? new WholePacks(this, exact).Round(judge) : null;
+    /// <param name="scorer">Chooses between rounding up and down. Null rounds up, as far as the limits allow.</param>
+    public Commitment? Orders(Coverage coverage, OrderScorer? scorer)
+    {
+        if (Buyer.Buy(coverage) is not var (_, exact))
+        {
+            return null;
+        }
+
+        var rounding = new PackRounding(Season.Family, exact.Deliveries, exact.Kept, () => KitsOf(exact));
+        if (scorer is not null)
+        {
+            rounding.Improve(deliveries => scorer.Score(Rounded(exact, deliveries)));
+        }
+
+        return Rounded(exact, rounding.Deliveries());
+    }
+
+    private Kits[] KitsOf(Commitment orders)
+    {
+        var scorer = new OrderScorer(Season, SeasonDraw.Smooth(Season.Family.DemandCv, levelCount), caution: 0, allowedOutages: null);
+        scorer.Score(orders);
+        return Season.KitsFor(orders.SellUntil, scorer.MeanUnits);
+    }
+
+    /// <summary>What rounding up adds is kept, as in a plan for known demand. A product that lacks a part is not offered.</summary>
+    private Commitment Rounded(Commitment exact, double[][] deliveries)
+    {
+        double[] kept = [.. deliveries.Select((own, k) => Kept(k, own.Sum()))];
+        var sellUntil = exact.SellUntil.Select((time, position) =>
+            Array.Exists(Season.Bills.AllParts[position], part => kept[part.Component] == 0) ? Season.Earliest[position] : time);
+        return new Commitment([.. sellUntil], deliveries, kept);
+
+        double Kept(int component, double order)
+        {
+            double wanted = exact.Kept[component] + Math.Max(0, order - exact.Deliveries[component].Sum());
+            return Math.Min(Math.Ceiling(wanted * (1 - PurchaseTerms.Rounding)), Buyer.Owned(component) + order);
+        }
+    }
 }

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Purchasing;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Solvers.Uncertain;
 
@@ -8,8 +10,8 @@ namespace Ato.Planning.Solvers.Uncertain;
 /// <remarks>
 /// <list type="number">
 /// <item>The <see cref="KnownDemandStage"/> finds a bound, and the plan for known demand.</item>
-/// <item>Several attempts start from that plan, each a <see cref="CoverageSearch"/> and a box of its own.</item>
-/// <item>Each attempt's orders are rounded to <see cref="WholePacks"/>, and the best wins.</item>
+/// <item>Several attempts start from that plan, each a <see cref="CoverageSearch"/> that can be solved anywhere.</item>
+/// <item>Each attempt's orders are rounded to whole packs, and the best wins.</item>
 /// </list>
 /// An attempt has its own seed and a fixed number of trials, so threads, chunks and slices do not change the plan.
 /// </remarks>
@@ -22,7 +24,7 @@ internal sealed class UncertainSolver : Solver
 
     /// <param name="effort">A multiple of the usual number of trials.</param>
     public UncertainSolver(Family family, double effort = 1)
-        : base(new Season(family, Following.FixedOrders), Method.Exact)
+        : base(Season.WithFixedOrders(family), Method.Exact)
     {
         known = new KnownDemandStage(family);
         Model = new UncertainModel(Season, effort: effort);
@@ -33,104 +35,100 @@ internal sealed class UncertainSolver : Solver
     /// <summary>The season of the plan for known demand.</summary>
     public Season KnownSeason => known.Solver.Season;
 
-    public override Findings Start() => new(null, null, 0, new Chunk([], [known.Start()]));
+    public override SearchState Start() => SearchState.Of(known.Start());
 
-    public override Findings Solve(Chunk chunk, Candidate? best, Allowance allowance, int threads = 1)
+    public override SearchState Solve(SearchState chunk, SearchTerms terms, Stint stint) => chunk.Open is [KnownDemandWork work]
+        ? PlanForKnownDemand(work, chunk.Best, terms, stint)
+        : Climb([.. chunk.Open.Cast<Attempt>()], chunk.Best, terms, stint);
+
+    public override Solution Conclude(SearchResult search)
     {
-        bool isInFirstStage = chunk.Boxes is [{ Uncertain.KnownSellUntil: null }];
-        if (!isInFirstStage)
-        {
-            return Attempt(chunk.Boxes, best, allowance, threads);
-        }
+        // The best plan's score is no bound, since it comes from a sample.
+        double? bound = (search.State with { Best = null }).BranchingBound;
+        return new Solution(BestOf(search.State).Orders.Decisions(Season), bound, search.WhyUnfinished());
+    }
 
-        var box = chunk.Boxes[0];
-        long steps = 0;
-        do
+    /// <exception cref="NoPlanException">The search has found no plan.</exception>
+    public HedgedPlan BestOf(SearchState state) => (state.Best ?? Unhedged(known.BestOf(work: null))) as HedgedPlan
+        ?? throw new NoPlanException(LimitConflict.Describe(KnownSeason, isProven: state.IsComplete));
+
+    private static bool MustPause(long trials, SearchTerms terms, Stint stint) =>
+        terms.MustPause(stint, trials) || (trials > 0 && stint.IsOver);
+
+    /// <summary>Works on the first stage, and goes on to the attempts if it ends with time to spare.</summary>
+    private SearchState PlanForKnownDemand(KnownDemandWork work, FoundPlan? best, SearchTerms terms, Stint stint)
+    {
+        long steps = 1;
+        for (; known.Advance(work, stint) is { } next; steps++)
         {
-            allowance.Terms.Meter?.Show(best?.Profit, box.Bound);
-            if (known.Advance(box, allowance) is not { } next)
+            work = next;
+            terms.Meter?.Show(best?.Profit, work.Bound);
+            if (MustPause(steps, terms, stint))
             {
-                return new Findings(null, null, 0, Chunk.Empty);
+                return SearchState.Of(work, FoundPlan.Better(best, Unhedged(known.BestOf(work))));
             }
-
-            box = next;
-            steps++;
         }
-        while (box.Uncertain!.KnownSellUntil is null && !allowance.EndsSlice(steps) && !allowance.IsOver);
 
-        if (box.Uncertain.KnownSellUntil is not { } sellUntil)
+        if (known.BestOf(work) is not { } sellUntil)
         {
-            return new Findings(Candidate.Better(best, Unhedged(known.BestOf(box.Uncertain))), null, 0, new Chunk([], [box]));
+            return new SearchState(null, null, 0, Open: []);
         }
 
-        Box[] attempts = [.. Enumerable.Range(0, Model.Attempts).Select(k => box with { Uncertain = box.Uncertain with { Attempt = k } })];
-        best = Candidate.Better(best, Unhedged(sellUntil));
-        return allowance.EndsSlice(steps, attempts.Length) || allowance.IsOver
-            ? new Findings(best, null, 0, new Chunk([], attempts))
-            : Attempt(attempts, best, allowance, threads);
+        Attempt[] attempts = [.. Enumerable.Range(0, Model.Attempts).Select(number => new Attempt(work.Bound, sellUntil, number))];
+        best = FoundPlan.Better(best, Unhedged(sellUntil));
+        return terms.MustPause(stint, steps, attempts.Length) || stint.IsOver
+            ? new SearchState(best, null, 0, attempts)
+            : Climb(attempts, best, terms, stint);
     }
 
-    public override Solution Conclude(Findings findings, bool wasStopped = false)
+    private SearchState Climb(Attempt[] attempts, FoundPlan? best, SearchTerms terms, Stint stint)
     {
-        double? bound = findings.Rest.Boxes.Select(box => (double?)box.Bound).Append(findings.ClosedBound).Max();
-        return new Solution(BestOf(findings).Orders.SellUntil, bound, findings.Rest.IsEmpty ? null : WhyUnfinished(wasStopped));
-    }
-
-    /// <exception cref="NoPlanException">The findings hold no plan.</exception>
-    public UncertainPlan BestOf(Findings findings) => (findings.Best ?? Unhedged(known.BestOf(new UncertainWork())))?.Uncertain
-        ?? throw new NoPlanException(LimitConflict.Describe(KnownSeason, isProven: findings.Rest.IsEmpty));
-
-    private static bool MustPause(long trials, Allowance allowance) => allowance.EndsSlice(trials) || (trials > 0 && allowance.IsOver);
-
-    private Findings Attempt(IReadOnlyList<Box> boxes, Candidate? best, Allowance allowance, int threads)
-    {
-        var waiting = new ConcurrentQueue<Box>(boxes);
-        ConcurrentBag<Findings> parts = [];
+        var waiting = new ConcurrentQueue<Attempt>(attempts);
+        ConcurrentBag<SearchState> parts = [];
         long trials = 0;
-        allowance.Terms.Meter?.Follow(() => (
-            parts.Select(part => part.Best).Aggregate(best, Candidate.Better)?.Profit,
-            boxes.Max(box => (double?)box.Bound)));
-        Threads.Run(threads, () =>
+        terms.Meter?.Follow(() => (
+            parts.Select(part => part.Best).Aggregate(best, FoundPlan.Better)?.Profit,
+            attempts.Max(attempt => (double?)attempt.Bound)));
+        Threads.Run(terms.Threads, () =>
         {
-            while (!MustPause(Interlocked.Read(ref trials), allowance) && waiting.TryDequeue(out var box))
+            while (!MustPause(Interlocked.Read(ref trials), terms, stint) && waiting.TryDequeue(out var attempt))
             {
-                var part = Attempt(box, allowance);
+                var part = Climb(attempt, terms, stint);
                 Interlocked.Add(ref trials, part.Work);
                 parts.Add(part);
             }
         });
-        return new Findings(best, null, 0, Chunk.Empty).Merge([.. parts, new Findings(null, null, 0, new Chunk([], [.. waiting]))]);
+        return new SearchState(best, null, 0, Open: []).Merge([.. parts, new SearchState(null, null, 0, [.. waiting])]);
     }
 
-    private Findings Attempt(Box box, Allowance allowance)
+    private SearchState Climb(Attempt attempt, SearchTerms terms, Stint stint)
     {
-        var work = box.Uncertain ?? throw new ArgumentException("The chunk is not from a search for uncertain demand.", nameof(box));
-        double[] knownSellUntil = work.KnownSellUntil!;
+        var (bound, knownSellUntil, number, begun) = attempt;
         var start = Model.CoverageOf(Rounded(knownSellUntil));
-        var judge = Model.NewJudge(start, Season.Family.Caution);
-        var before = work.Climb ?? new Climb(Opening(start, work.Attempt, judge), RandomStream.Seed(work.Attempt), Model.Trials);
-        var climb = new CoverageSearch(Model, judge).Advance(before, trials => MustPause(trials, allowance));
+        var scorer = Model.NewScorer(start, Season.Family.Caution);
+        var before = begun ?? new Climb(Opening(start, number, scorer), RandomStream.Seed(number), Model.Trials);
+        var climb = new CoverageSearch(Model, scorer).Advance(before, trials => MustPause(trials, terms, stint));
         bool isInterim = climb.TrialsLeft > 0;
-        var orders = Model.Orders(climb.Coverage, isInterim ? null : judge);
-        var found = CandidateOf(orders, judge, knownSellUntil, isInterim, work.Attempt) ?? Unhedged(knownSellUntil);
+        var orders = Model.Orders(climb.Coverage, isInterim ? null : scorer);
+        var found = PlanOf(orders, scorer, knownSellUntil, isInterim, number) ?? Unhedged(knownSellUntil);
         long trialsMade = before.TrialsLeft - climb.TrialsLeft;
         return isInterim
-            ? new Findings(found, null, trialsMade, new Chunk([], [box with { Uncertain = work with { Climb = climb } }]))
-            : new Findings(found, box.Bound, trialsMade, Chunk.Empty);
+            ? new SearchState(found, null, trialsMade, [attempt with { Climb = climb }])
+            : new SearchState(found, bound, trialsMade, Open: []);
     }
 
     /// <summary>
     /// Returns the best of some plans that buy less than for known demand, or more, and sell for longer. Every other attempt has the
     /// products stay as long as they may.
     /// </summary>
-    private Coverage Opening(Coverage start, int attempt, Judge judge)
+    private Coverage Opening(Coverage start, int attempt, OrderScorer scorer)
     {
         double[] purchases = [1, 0.5, 0.65, 0.8, 0.9, 1.15];
         double[] stretches = attempt % 2 == 0 ? [1, 1.2, 1.5] : [1, double.PositiveInfinity];
         var openings = purchases.SelectMany(_ => stretches, (purchase, stretch) => new Coverage(
             [.. start.SellUntil.Select((time, position) => time > 0 ? Math.Min(time * stretch, Model.Latest[position]) : 0)],
             Array.ConvertAll(start.Cover, cover => Array.ConvertAll(cover, units => units * purchase))));
-        return openings.MaxBy(own => Model.Buyer.Buy(own) is var (_, orders) ? judge.Score(orders) : double.NegativeInfinity)!;
+        return openings.MaxBy(own => Model.Buyer.Buy(own) is var (_, orders) ? scorer.Score(orders) : double.NegativeInfinity)!;
     }
 
     private double[] Rounded(double[] sellUntil)
@@ -145,23 +143,20 @@ internal sealed class UncertainSolver : Solver
     }
 
     /// <summary>Returns the plan for known demand as a stand-in. It counts as interim, so any finished attempt replaces it.</summary>
-    private Candidate? Unhedged(double[]? sellUntil)
+    private HedgedPlan? Unhedged(double[]? sellUntil)
     {
         if (sellUntil is null)
         {
             return null;
         }
 
-        var coverage = Model.CoverageOf(sellUntil);
-        var judge = new Judge(Season, DemandLevels.Spread(Season.Family.DemandCv, count: 20), Season.Family.Caution, allowedOutages: null);
-        return CandidateOf(Model.Orders(coverage, judge: null), judge, sellUntil, isInterim: true, rank: 0);
+        var family = Season.Family;
+        var scorer = new OrderScorer(Season, SeasonDraw.Smooth(family.DemandCv, count: 20), family.Caution, allowedOutages: null);
+        return PlanOf(Model.Orders(Model.CoverageOf(sellUntil), scorer: null), scorer, sellUntil, isInterim: true, rank: 0);
     }
 
-    private Candidate? CandidateOf(Commitment? orders, Judge judge, double[] knownSellUntil, bool isInterim, int rank) =>
-        orders is not null && judge.Score(orders) is var score && double.IsFinite(score)
-            ? new Candidate(score, Season.Lineup.ToInputOrder(orders.SellUntil), rank)
-            {
-                Uncertain = new UncertainPlan(orders, knownSellUntil, isInterim),
-            }
+    private HedgedPlan? PlanOf(Commitment? orders, OrderScorer scorer, double[] knownSellUntil, bool isInterim, int rank) =>
+        orders is not null && scorer.Score(orders) is var score && double.IsFinite(score)
+            ? new HedgedPlan(score, Season.Lineup.ToInputOrder(orders.SellUntil), rank, orders, knownSellUntil) { IsInterim = isInterim }
             : null;
 }

@@ -1,0 +1,69 @@
+using Ato.Planning.Seasons;
+
+namespace Ato.Planning.Plans;
+
+/// <summary>The sentences of a plan for known demand, in which each product sells until its sell-out time.</summary>
+internal sealed class KnownDemandWording : IWording
+{
+    private readonly Season season;
+    private readonly OfferedReasons offered;
+    private readonly LeftOutReasons leftOut;
+    private readonly string? whyUnfinished;
+
+    /// <param name="whyUnfinished">Why the search is unfinished, as a sentence with no full stop; null if it ran to its end.</param>
+    public KnownDemandWording(SeasonRecord record, PlanStatus status, string? whyUnfinished)
+    {
+        season = record.Season;
+        Timeline = new Timeline(record);
+        offered = new OfferedReasons(Timeline, status);
+        leftOut = new LeftOutReasons(Timeline, status);
+        this.whyUnfinished = whyUnfinished;
+    }
+
+    public Timeline Timeline { get; }
+
+    public string ReasonFor(int position) => Timeline.Record.SellUntil[position] > 0 ? offered.For(position) : leftOut.For(position);
+
+    public IEnumerable<string> Warnings(Plan plan)
+    {
+        var family = season.Family;
+        if (plan.Status == PlanStatus.Feasible)
+        {
+            yield return $"{WhyNotProven(plan.Ended)}. This plan is not proven: "
+                + $"a better one could earn up to {Words.Whole(plan.UpperBound!.Value - plan.Profit)} more.";
+        }
+        else if (plan.Status == PlanStatus.Paper && whyUnfinished is not null)
+        {
+            yield return $"{whyUnfinished}, so the paper's method may have a better plan.";
+        }
+
+        if (family.HasCalendar && Timeline.StretchesWithoutSales(plan) is { Count: > 0 } idle)
+        {
+            yield return $"Nothing sells {Words.List(idle)}.";
+        }
+
+        string[] forced = [.. family.Products.Where(product => product.MinDuration > 0).Select(product => product.Id)];
+        if (plan.Phases.Count == 0 && WhyEmpty(plan) is { } cause)
+        {
+            yield return $"The plan is empty: {cause}.";
+        }
+        else if (plan.Profit < 0 && forced.Length > 0)
+        {
+            yield return $"The plan loses money. A minDuration requires {Words.List(forced)}.";
+        }
+    }
+
+    /// <summary>An unfinished search may simply not have found a plan yet, so it blames nothing but a plain cause.</summary>
+    private string? WhyEmpty(Plan plan) => EmptyPlans.PlainCause(season)
+        ?? (plan.Status == PlanStatus.Feasible ? null : EmptyPlans.RemainingCause(season.Family, plan.Method));
+
+    private string WhyNotProven(SearchEnding? ending) => ending switch
+    {
+        SearchEnding.Gap => "The search ended within the gap that was asked for",
+        SearchEnding.Stalled => "The search ended when more work had stopped paying, and searches on only if it is given a time limit",
+        _ when whyUnfinished is not null => whyUnfinished,
+        _ when season.Bills.Pipelines.Length > 0 =>
+            "The search is complete, but with stock or open orders on a calendar it cannot rule out every other plan",
+        _ => "The search ended with a gap",
+    };
+}

@@ -1,0 +1,71 @@
+using Ato.Planning.Seasons;
+
+namespace Ato.Planning.Plans;
+
+/// <summary>The one writer of plans. Its money comes from the ledger's account, and only the bound is taken from the search.</summary>
+internal static class PlanWriter
+{
+    public static Plan Write(SeasonRecord record, Verdict verdict, IWording wording)
+    {
+        var family = record.Season.Family;
+        var account = record.Account;
+        var placed = PlacedOrders.Of(record);
+        var components = OrderList.Components(record, placed);
+        var plan = new Plan
+        {
+            Family = family.Name,
+            Method = verdict.Method,
+            Status = verdict.Status,
+            Ended = verdict.Ended,
+            Profit = account.Profit,
+            OrderedProfit = placed.Profit,
+            UpperBound = verdict.Bound,
+            Currency = family.Currency,
+            TimeUnit = family.TimeUnit,
+            TimeZero = family.TimeZero,
+            QualitiesAreInferred = family.QualitiesAreInferred,
+            CustomerModel = family.Logit is null ? null : LogitCustomers.ModelName,
+            Totals = new PlanTotals(account.Revenue, account.Purchases, account.Holding, account.FixedCosts, account.Salvage),
+            Products = Products(record, wording),
+            Components = components,
+            Suppliers = OrderList.Suppliers(components),
+            Phases = PhaseList.Of(record.Season, record.Stretches),
+            Limits = family.HasPurchasingLimits ? [.. LimitLines.Of(record, verdict.Status)] : null,
+            PastRange = PastRanges.Of(record),
+            Warnings = [],
+            Stats = verdict.Stats,
+        };
+        return plan with
+        {
+            Warnings = [.. family.Warnings, .. wording.Warnings(plan), .. PastRanges.Warnings(plan), .. PackWarnings.Of(record, placed)],
+        };
+    }
+
+    private static PlannedProduct[] Products(SeasonRecord record, IWording wording)
+    {
+        var season = record.Season;
+        var timeline = wording.Timeline;
+        var switchings = new Switchings(season, record.SellUntil, timeline.Stretches);
+        var products = new PlannedProduct[season.Count];
+        foreach (int position in season.Lineup.Positions)
+        {
+            var product = season.Lineup[position];
+            var switching = switchings.Of(position);
+            products[season.Lineup.InputIndex(position)] = new PlannedProduct(
+                product.Id,
+                product.Quality,
+                record.Decisions.Prices[position],
+                timeline.FirstSale(position),
+                record.SellUntil[position],
+                record.Units[position],
+                wording.ReasonFor(position) + Switchings.InWords(switching))
+            {
+                Segment = season.Family.Logit is null ? null : product.Segment,
+                Switching = switching,
+                Pauses = timeline.PausesOf(position) is { Length: > 0 } pauses ? pauses : null,
+            };
+        }
+
+        return products;
+    }
+}

@@ -1,0 +1,45 @@
+using Ato.Planning.Demand;
+using Ato.Planning.Seasons;
+using Ato.Planning.Supply;
+
+namespace Ato.Planning.Plans;
+
+/// <summary>A written plan as a policy: its orders and withdrawal times, held as they are in seasons of any demand.</summary>
+internal sealed record Replay(Season Season, FixedPlan Policy)
+{
+    /// <summary>So many levels of demand are enough for a mean.</summary>
+    private const int LevelsForAMean = 40;
+
+    /// <summary>A count of units this close to a whole number is taken to be it.</summary>
+    private const double WholeUnitRounding = 1e-6;
+
+    /// <param name="family">The plan's family, or a variation of it with the same products and components.</param>
+    public static Replay Of(Family family, Plan plan)
+    {
+        Arrival[][] orders = [.. plan.Components.Select(PlanGuard.OrdersOf)];
+        var season = Season.WithFixedOrders(family, orders.SelectMany(own => own).Select(order => order.At));
+        double[] sellUntil = season.Lineup.ToPositions([.. plan.Products.Select(product => product.SellUntil)]);
+        return Of(season, sellUntil, plan.Components);
+    }
+
+    /// <summary>Returns the orders of a plan for known demand, in whole packs, for a season with fixed orders.</summary>
+    public static Replay Of(Season season, SeasonRecord known) =>
+        Of(season, known.SellUntil, OrderList.Components(known, PlacedOrders.Of(known)));
+
+    /// <summary>Returns the profit in each of some equally likely seasons with smooth arrivals.</summary>
+    public double[] Profits(double demandCv, int levels)
+    {
+        var player = new Player(Season);
+        return Array.ConvertAll(SeasonDraw.Smooth(demandCv, levels), draw => player.AccountOf(Policy, draw).Profit);
+    }
+
+    /// <summary>Returns the mean profit at the family's own demandCv.</summary>
+    public double MeanProfit() => Profits(Season.Family.DemandCv, LevelsForAMean).Average();
+
+    private static Replay Of(Season season, double[] sellUntil, IReadOnlyList<PlannedComponent> lines) => new(
+        season, new FixedPlan(new Decisions(sellUntil, season.Prices, [.. lines.Select(PlanGuard.OrdersOf)], [.. lines.Select(KeptOf)])));
+
+    /// <summary>Returns the units that are kept for the season. For known demand those are the use and what whole packs add.</summary>
+    private static double KeptOf(PlannedComponent line) =>
+        line.Keep ?? (line.Use == 0 ? 0 : Math.Ceiling(line.Use + Math.Max(0, line.Order - line.Buy) - WholeUnitRounding));
+}

@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using Ato.Planning.Supply;
+
+namespace Ato.Planning.Seasons;
+
+/// <summary>
+/// Adds up the money of a season from its decisions and its sales. Every figure that a user sees comes from here. A new kind of cost is
+/// a line of <see cref="Settle(Decisions, Sales)"/>.
+/// </summary>
+internal sealed class Ledger(Season season)
+{
+    private readonly Component[] components = [.. season.Family.Components];
+    private readonly PurchaseTerms[] terms = [.. season.Family.Components.Select(PurchaseTerms.Of)];
+
+    public Account Settle(SeasonInPlay played) => Settle(played.Decisions, played.Sales);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Account Settle(Decisions decisions, Sales sales)
+    {
+        double revenue = 0;
+        double fixedCosts = 0;
+        double holding = 0;
+        for (int position = 1; position <= season.Count; position++)
+        {
+            revenue += sales.Units[position] * decisions.Prices[position];
+            fixedCosts += decisions.SellUntil[position] > 0 ? season.FixedCosts[position] : 0;
+            holding += sales.UnitTimes[position] * season.Holding[position];
+        }
+
+        double purchases = 0;
+        double salvage = 0;
+        bool keepsCaps = true;
+        double[] use = season.Bills.UseOf(sales.Units);
+        double[] lastUse = LastUse(decisions.SellUntil);
+        for (int k = 0; k < components.Length; k++)
+        {
+            // A use too small to be worth an order is paid for all the same, unless it comes from stock.
+            double bought = Math.Max(terms[k].Total(decisions.Orders[k]), components[k].IsLimited ? 0 : use[k]);
+            purchases += bought * terms[k].Cost;
+            salvage += terms[k].Leftover(use[k], bought) * terms[k].Salvage;
+            holding += components[k].Holding * TimeHeldBeyondSales(k, decisions, use[k], lastUse[k]);
+            keepsCaps &= terms[k].Allows(bought);
+        }
+
+        double budget = season.Family.Budget ?? double.PositiveInfinity;
+        purchases = PurchaseTerms.SnapTo(budget, purchases);
+        return new Account(revenue, purchases, Math.Max(0, holding), fixedCosts, salvage, keepsCaps, KeepsBudget: purchases <= budget);
+    }
+
+    /// <summary>Returns when the last product that uses each component is withdrawn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] LastUse(double[] sellUntil)
+    {
+        double[] lastUse = new double[components.Length];
+        var bills = season.Bills.AllParts;
+        for (int position = 1; position < bills.Length; position++)
+        {
+            foreach (var part in bills[position])
+            {
+                lastUse[part.Component] = double.MaxNative(lastUse[part.Component], sellUntil[position]);
+            }
+        }
+
+        return lastUse;
+    }
+
+    /// <summary>
+    /// A unit is held from its arrival until it is sold, or if it is left over, until its last user is withdrawn. The sales count their
+    /// parts as held from time 0, so this returns the time of the leftovers less the time before each arrival.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double TimeHeldBeyondSales(int component, Decisions decisions, double use, double lastUse)
+    {
+        double mostKept = decisions.Kept?[component] ?? use;
+        double kept = Math.Min(terms[component].OnHand, mostKept);
+        double timeBeforeArrival = 0;
+        var open = components[component].OnOrder;
+        var orders = decisions.Orders[component];
+        int nextOpen = 0;
+        int nextOrder = 0;
+        while (kept < mostKept && nextOpen + nextOrder < open.Count + orders.Length)
+        {
+            bool isOpenOrder = nextOrder == orders.Length || (nextOpen < open.Count && open[nextOpen].At <= orders[nextOrder].At);
+            var (at, quantity) = isOpenOrder ? new Arrival(open[nextOpen].At, open[nextOpen++].Quantity) : orders[nextOrder++];
+            double units = Math.Min(quantity, mostKept - kept);
+            timeBeforeArrival += units * Math.Min(at, lastUse);
+            kept += units;
+        }
+
+        return (Math.Max(0, kept - use) * lastUse) - timeBeforeArrival;
+    }
+}
