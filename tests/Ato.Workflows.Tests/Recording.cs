@@ -14,19 +14,20 @@ namespace Ato.Workflows.Tests;
 /// One run of a released version, as its storage account showed it. The local host was let through one activity at a time, and
 /// each pause lists the blobs and the engine's table rows that had changed, and the activities that were waiting in its queue.
 /// JSON blobs have lost their indentation, and the workbooks and pages stand in <c>rendered.zip</c>. Nothing else is edited.
+/// A recording may keep only some of its pauses, and <c>leftOut</c> then counts those that are missing before one.
 /// </summary>
 internal sealed class Recording
 {
     private const string ActivityQueue = "atolocal-workitems";
 
-    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Ato.Workflows.Tests", "Stored", "version-1");
-
+    private readonly string folder;
     private readonly JsonArray pauses;
 
     /// <summary>Gives the runs new ids, so that one storage account can hold several copies of a recording.</summary>
-    public Recording(string name)
+    public Recording(int version, string name)
     {
-        string text = File.ReadAllText(Path.Combine(Folder, $"{name}.json"));
+        folder = Path.Combine(Repository.Root, "tests", "Ato.Workflows.Tests", "Stored", $"version-{version}");
+        string text = TextOf(Path.Combine(folder, $"{name}.json"));
         var rowKeys = JsonNode.Parse(text)!["pauses"]!.AsArray().SelectMany(pause => pause!["rows"]!.AsObject().Select(row => row.Key));
         foreach (string runId in rowKeys.Select(key => key.Split('/')[1]).Distinct())
         {
@@ -45,6 +46,11 @@ internal sealed class Recording
 
     /// <summary>The number of the last pause, at which the run has ended.</summary>
     public int End => pauses.Count - 1;
+
+    /// <summary>Every pause in flight, and each again with a worker that died, if the blobs of its next activity are on record.</summary>
+    public IEnumerable<(int Pause, bool WorkerDied)> Starts => Enumerable.Range(0, End)
+        .SelectMany(pause => new[] { (Pause: pause, WorkerDied: false), (Pause: pause, WorkerDied: true) })
+        .Where(start => !start.WorkerDied || pauses[start.Pause + 1]!["leftOut"] is null);
 
     /// <summary>The content of one of the run's files at its end; null if it has no such file.</summary>
     public byte[]? RunFile(string name) => At(End, "blobs").GetValueOrDefault($"runs/{RunId}/{name}") is { } blob ? Content(blob) : null;
@@ -77,14 +83,25 @@ internal sealed class Recording
         }
     }
 
-    private static byte[] Content(JsonNode blob)
+    private static string TextOf(string file)
+    {
+        if (File.Exists(file))
+        {
+            return File.ReadAllText(file);
+        }
+
+        using var packed = new GZipStream(File.OpenRead($"{file}.gz"), CompressionMode.Decompress);
+        return BinaryData.FromStream(packed).ToString();
+    }
+
+    private byte[] Content(JsonNode blob)
     {
         if ((string?)blob["file"] is not { } file)
         {
             return Encoding.UTF8.GetBytes((string?)blob["text"] ?? blob["json"]!.ToJsonString());
         }
 
-        using var rendered = ZipFile.OpenRead(Path.Combine(Folder, "rendered.zip"));
+        using var rendered = ZipFile.OpenRead(Path.Combine(folder, "rendered.zip"));
         using var content = rendered.GetEntry(file)!.Open();
         return BinaryData.FromStream(content).ToArray();
     }

@@ -17,20 +17,35 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
 
     public Task InitializeAsync() => service.RemoveDropsAsync();
 
-    public Task DisposeAsync() => service.RemoveDropsAsync();
+    public Task DisposeAsync()
+    {
+        service.Clock.Shift = TimeSpan.Zero;
+        return service.RemoveDropsAsync();
+    }
 
     [Theory]
-    [InlineData("plan-exact", "plan.json", "P3")]
-    [InlineData("plan-exhaustive", "plan.json", "P10")]
-    [InlineData("plan-under-limits", "plan.json", "cpu-8c")]
-    [InlineData("plan-explained", "plan.json", "P3")]
-    [InlineData("plan-dropped", "plan.json", "P3")]
-    [InlineData("scenarios", "comparison.json", "9000")]
-    [InlineData("simulation", "simulation.json", "Lost sales")]
-    [InlineData("nightly", "digest.json", "stored/unseen.json")]
-    public async Task FinishedRun_IsListedAndGivesItsResultInEveryFormat(string name, string resultFile, string mentioned)
+    [InlineData(1, "plan-exact", "plan.json", "P3")]
+    [InlineData(1, "plan-exhaustive", "plan.json", "P10")]
+    [InlineData(1, "plan-under-limits", "plan.json", "cpu-8c")]
+    [InlineData(1, "plan-explained", "plan.json", "P3")]
+    [InlineData(1, "plan-dropped", "plan.json", "P3")]
+    [InlineData(1, "scenarios", "comparison.json", "9000")]
+    [InlineData(1, "simulation", "simulation.json", "Lost sales")]
+    [InlineData(1, "nightly", "digest.json", "stored/unseen.json")]
+    [InlineData(2, "plan-exact", "plan.json", "P25")]
+    [InlineData(2, "plan-exhaustive", "plan.json", "P10")]
+    [InlineData(2, "plan-under-limits", "plan.json", "cpu-8c")]
+    [InlineData(2, "plan-many-limits", "plan.json", "P23")]
+    [InlineData(2, "plan-calendar", "plan.json", "battery")]
+    [InlineData(2, "plan-uncertain", "plan.json", "motor")]
+    [InlineData(2, "plan-explained", "plan.json", "P6")]
+    [InlineData(2, "plan-dropped", "plan.json", "battery")]
+    [InlineData(2, "scenarios", "comparison.json", "dear gpu")]
+    [InlineData(2, "simulation", "simulation.json", "Lost sales")]
+    [InlineData(2, "nightly", "digest.json", "stored/unseen.json")]
+    public async Task FinishedRun_IsListedAndGivesItsResultInEveryFormat(int version, string name, string resultFile, string mentioned)
     {
-        var recording = new Recording(name);
+        var recording = new Recording(version, name);
         string result = $"runs/{recording.RunId}/result";
 
         await recording.RestoreAsync(service.Connection, recording.End);
@@ -41,106 +56,176 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
         Assert.Contains(mentioned, Encoding.UTF8.GetString(await service.BytesAsync($"{result}?format=csv")));
         Assert.Contains(mentioned, Encoding.UTF8.GetString(await service.BytesAsync($"{result}?format=html")));
         Assert.Contains(mentioned, SheetsOf(await service.BytesAsync($"{result}?format=xlsx")));
+        Assert.Contains(mentioned, Encoding.UTF8.GetString(await service.BytesAsync($"runs/{recording.RunId}/report")));
     }
 
     [Fact]
     public async Task FinishedPlan_WithNoDeliveries_GivesEachPurchaseAsOneOrder()
     {
-        var recording = new Recording("plan-exact");
+        var recording = new Recording(1, "plan-exact");
         await recording.RestoreAsync(service.Connection, recording.End);
 
-        string orders = Encoding.UTF8.GetString(await service.BytesAsync($"runs/{recording.RunId}/result?format=orders"));
+        string[][] rows = await OrdersAsync(recording.RunId);
 
-        string[][] rows = [.. orders.TrimEnd().Split("\r\n").Skip(1).Select(row => row.Split(','))];
         var purchases = JsonNode.Parse(recording.RunFile("plan.json"))!["components"]!.AsArray();
         Assert.Equal(purchases.Count, rows.Length);
         Assert.All(purchases, line => Assert.Single(rows, row => row.Contains($"{line!["id"]}") && row.Contains($"{line["order"]}")));
     }
 
-    [Theory]
-    [InlineData("plan-exact", Example)]
-    [InlineData("plan-exhaustive", "small/tight-10")]
-    [InlineData("plan-under-limits", "limits/minimums-and-fixed-costs")]
-    [InlineData("plan-explained", Example)]
-    public Task PlanInFlight_AtEveryPause_EndsAtTheKnownOptimum(string name, string family) => AtEveryPauseAsync(name, (recording, plan) =>
-    {
-        var known = Repository.Expected[family]!;
-        var released = JsonNode.Parse(recording.RunFile("plan.json"))!;
-        Assert.Equal("optimal", (string?)plan["status"]);
-        Near.Equal((double)(known["optimum"] ?? known["atLeast"])!, (double?)plan["profit"], 1e-6);
-
-        // An order of sell-outs that was lost, or tried twice, would show in the count.
-        Assert.Equal((long?)released["stats"]!["orders"], (long?)plan["stats"]!["orders"]);
-        AssertHolds(released["explanation"], plan["explanation"]);
-        Assert.Equal(ValuedLimits(released), ValuedLimits(plan));
-
-        static int? ValuedLimits(JsonNode plan) => plan["limits"]?.AsArray().Count(limit => limit!["worth"] is not null);
-    });
-
-    /// <summary>The later pauses come after the orchestrator has started over with an empty history.</summary>
     [Fact]
-    public Task ScenariosInFlight_AtEveryPause_GiveEveryScenario() => AtEveryPauseAsync("scenarios", (_, comparison) =>
+    public async Task FinishedPlan_WithDeliveries_GivesEachAsAnOrder()
     {
-        // With no limits, profit is in proportion to demand. The base has 10,000 customers, and the sweep 1,000 to 9,000.
-        var scenarios = comparison["scenarios"]!.AsArray();
-        Near.Equal(Repository.Optimum(Example), (double?)comparison["base"]!["profit"]);
-        Assert.Equal(9, scenarios.Count);
-        Assert.All(scenarios, (scenario, k) => Near.Equal(Repository.Optimum(Example) * (k + 1) / 10, (double?)scenario!["profit"]));
-    });
+        var recording = new Recording(2, "plan-calendar");
+        await recording.RestoreAsync(service.Connection, recording.End);
 
-    [Fact]
-    public Task SimulationInFlight_AtEveryPause_PlaysTheSameSeasons() => AtEveryPauseAsync("simulation", (recording, simulation) =>
-    {
-        var released = JsonNode.Parse(recording.RunFile("simulation.json"))!.AsObject();
-        released.Remove("plan");
-        AssertHolds(released, simulation);
-        Near.Equal(Repository.Optimum(Example), (double?)simulation["plan"]!["profit"]);
-    });
+        string[][] rows = await OrdersAsync(recording.RunId);
+
+        var purchases = JsonNode.Parse(recording.RunFile("plan.json"))!["components"]!.AsArray();
+        Assert.Equal(purchases.Sum(line => line!["deliveries"]!.AsArray().Count), rows.Length);
+        Assert.All(purchases, line => Assert.All(
+            line!["deliveries"]!.AsArray(),
+            delivery => Assert.Contains(rows, row => row.Contains($"{line["id"]}") && row.Contains($"{delivery!["order"]}"))));
+    }
+
+    /// <param name="family">The case whose optimum is known, if there is one.</param>
+    [Theory]
+    [InlineData(1, "plan-exact", Example)]
+    [InlineData(1, "plan-exhaustive", "small/tight-10")]
+    [InlineData(1, "plan-under-limits", "limits/minimums-and-fixed-costs")]
+    [InlineData(1, "plan-explained", Example)]
+    [InlineData(2, "plan-exact", "bench/tight-25")]
+    [InlineData(2, "plan-exhaustive", "small/tight-10")]
+    [InlineData(2, "plan-under-limits", null)]
+    [InlineData(2, "plan-many-limits", null)]
+    [InlineData(2, "plan-calendar", null)]
+    [InlineData(2, "plan-uncertain", null)]
+    [InlineData(2, "plan-explained", "logit/new-prices")]
+    public Task PlanInFlight_AtEveryPause_EndsAtTheReleasedPlan(int version, string name, string? family) =>
+        AtEveryPauseAsync(version, name, (recording, plan) =>
+        {
+            var released = JsonNode.Parse(recording.RunFile("plan.json"))!;
+            AssertSameResult(released, plan);
+            if (family is not null)
+            {
+                var known = Repository.Expected[family]!;
+                Near.Equal((double)(known["optimum"] ?? known["atLeast"])!, (double?)plan["profit"], 1e-6);
+            }
+
+            // An order of sell-outs that was lost, or tried twice, would show in the count.
+            Assert.Equal((long?)released["stats"]!["orders"], (long?)plan["stats"]!["orders"]);
+            AssertHolds(released["explanation"], plan["explanation"]);
+        });
+
+    /// <summary>The later pauses of version 1 come after the orchestrator has started over with an empty history.</summary>
+    [Theory]
+    [InlineData(1, 1e-8)]
+    [InlineData(2, 1e-6)]
+    public Task ScenariosInFlight_AtEveryPause_GiveEveryScenario(int version, double tolerance) =>
+        AtEveryPauseAsync(version, "scenarios", (recording, comparison) =>
+        {
+            var released = ResultsOf(JsonNode.Parse(recording.RunFile("comparison.json"))!);
+            var results = ResultsOf(comparison);
+            Assert.Equal(released.Select(result => (string?)result["name"]), results.Select(result => (string?)result["name"]));
+            Assert.All(results, (result, k) =>
+            {
+                Near.Equal((double)released[k]["profit"]!, (double?)result["profit"], tolerance);
+                AssertSameResult(released[k]["plan"]!, result["plan"]!);
+            });
+
+            static JsonNode[] ResultsOf(JsonNode comparison) => [comparison["base"]!, .. comparison["scenarios"]!.AsArray()!];
+        });
 
     [Theory]
-    [InlineData(0, false)]
-    [InlineData(1, false)]
-    [InlineData(2, false)]
-    [InlineData(3, false)]
-    [InlineData(3, true)]
-    public async Task DroppedPlanInFlight_IsPublished(int pause, bool workerDied)
+    [InlineData(1)]
+    [InlineData(2)]
+    public Task SimulationInFlight_AtEveryPause_PlaysTheSameSeasons(int version) =>
+        AtEveryPauseAsync(version, "simulation", (recording, simulation) =>
+        {
+            var released = JsonNode.Parse(recording.RunFile("simulation.json"))!.AsObject();
+            released.Remove("plan");
+            AssertHolds(released, simulation);
+            Near.Equal(Repository.Optimum(Example), (double?)simulation["plan"]!["profit"]);
+        });
+
+    [Theory]
+    [InlineData(1, 0, false)]
+    [InlineData(1, 1, false)]
+    [InlineData(1, 2, false)]
+    [InlineData(1, 3, false)]
+    [InlineData(1, 3, true)]
+    [InlineData(2, 0, false)]
+    [InlineData(2, 1, false)]
+    [InlineData(2, 1, true)]
+    public async Task DroppedPlanInFlight_IsPublished(int version, int pause, bool workerDied)
     {
-        var recording = new Recording("plan-dropped");
+        var recording = new Recording(version, "plan-dropped");
 
         await ResumeAsync(recording, pause, workerDied);
 
-        await AssertPublishedAsync("stored/dropped.json", recording.RunId);
+        await AssertPublishedAsync(recording);
     }
 
     [Theory]
-    [InlineData(0, false)]
-    [InlineData(0, true)]
-    [InlineData(3, false)]
-    [InlineData(8, false)]
-    [InlineData(9, false)]
-    [InlineData(9, true)]
-    [InlineData(10, false)]
-    public async Task NightInFlight_PlansTheNewFileAndReportsTheBadOne(int pause, bool workerDied)
+    [InlineData(1, 0, false)]
+    [InlineData(1, 0, true)]
+    [InlineData(1, 3, false)]
+    [InlineData(1, 8, false)]
+    [InlineData(1, 9, false)]
+    [InlineData(1, 9, true)]
+    [InlineData(1, 10, false)]
+    [InlineData(2, 0, false)]
+    [InlineData(2, 1, false)]
+    [InlineData(2, 2, false)]
+    [InlineData(2, 2, true)]
+    public async Task NightInFlight_PlansTheNewFileAndReportsTheBadOne(int version, int pause, bool workerDied)
     {
-        var digest = await ResumeAsync(new Recording("nightly"), pause, workerDied);
+        var recording = new Recording(version, "nightly");
 
+        var digest = await ResumeAsync(recording, pause, workerDied);
+
+        var released = JsonNode.Parse(recording.RunFile("digest.json"))!;
+        double profit = (double)released["changed"]![0]!["profit"]!;
         var changed = Assert.Single(digest["changed"]!.AsArray())!;
-        Near.Equal(Repository.Optimum(Example), (double?)changed["profit"]);
-        await AssertPublishedAsync("stored/unseen.json", (string)changed["runId"]!);
+        Near.Equal(profit, (double?)changed["profit"]);
+        await AssertPublishedAsync("stored/unseen.json", (string)changed["runId"]!, profit);
         Assert.Equal("stored/bad.json", (string?)Assert.Single(digest["failed"]!.AsArray())!["name"]);
+        AssertHolds(released["feed"], digest["feed"]);
+        if (released["orderToday"] is { } due)
+        {
+            AssertHolds(due, digest["orderToday"]);
+        }
     }
 
-    [Fact]
-    public async Task PublishedDrop_AtTheNextNight_IsNotPlannedAgain()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task PublishedDrop_AtTheNextNight_IsNotPlannedAgain(int version)
     {
-        var recording = new Recording("plan-dropped");
+        var recording = new Recording(version, "plan-dropped");
         await recording.RestoreAsync(service.Connection, recording.End);
 
         using var started = await service.Http.PostAsync("nightly", null);
         var digest = await ResultAsync((string)JsonNode.Parse(await started.Content.ReadAsStringAsync())!["id"]!);
 
-        Assert.Equal("stored/dropped.json", (string?)Assert.Single(digest["unchanged"]!.AsArray()));
-        await AssertPublishedAsync("stored/dropped.json", recording.RunId);
+        Assert.Equal((string?)recording.Run["family"], (string?)Assert.Single(digest["unchanged"]!.AsArray()));
+        await AssertPublishedAsync(recording);
+    }
+
+    [Theory]
+    [InlineData(1, "plan-dropped", "stored/dropped.json", "P3")]
+    [InlineData(2, "plan-dropped", "stored/dropped.xlsx", "Cargo")]
+    [InlineData(2, "nightly", "stored/unseen.json", "logit")]
+    public async Task StoredFamily_IsListedAsPlannedAndOpensInTheGrid(int version, string name, string family, string mentioned)
+    {
+        var recording = new Recording(version, name);
+        await recording.RestoreAsync(service.Connection, recording.End);
+
+        var state = await service.JsonAsync($"families/{family}?view=state");
+
+        var plan = JsonNode.Parse(await service.Store.RequireAsync(BlobPath.Plan(family, "plan.json")))!;
+        Assert.Equal("planned", (string?)state["state"]);
+        Near.Equal((double)plan["profit"]!, (double?)state["plan"]!["profit"]);
+        Assert.Contains(mentioned, Encoding.UTF8.GetString(await service.BytesAsync($"families/{family}?view=sheets")));
     }
 
     /// <summary><c>version-1.json</c> holds the blobs and the inputs of plans that were starting over with an empty history.</summary>
@@ -170,21 +255,45 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
         Assert.Equal([921_763, 10_997_486], profits);
     }
 
+    /// <summary>Compares the figures of a plan that was finished here with the released ones, and not its words or its packs.</summary>
+    private static void AssertSameResult(JsonNode released, JsonNode plan)
+    {
+        // A search that proves nothing may take another path from a pause. One for uncertain demand always takes the same.
+        double tolerance = (string?)released["status"] == "optimal" || released["risk"] is not null ? 1e-6 : 1e-3;
+        AssertHolds(released["status"], plan["status"]);
+        AssertHolds(released["profit"], plan["profit"], tolerance);
+        AssertHolds(released["upperBound"], plan["upperBound"], tolerance);
+        Near.AtMost((double?)released["profit"], (double?)plan["upperBound"]);
+        Near.AtMost((double?)plan["profit"], (double?)released["upperBound"]);
+        foreach (string figure in new[] { "seasons", "mean", "p10", "p50", "p90", "worstTenth", "knownDemandPlan", "tradeOff" })
+        {
+            AssertHolds(released["risk"]?[figure], plan["risk"]?[figure]);
+        }
+
+        // Profit is flat at its peak, so the other figures are only as exact as the square root of its tolerance.
+        double loose = Math.Sqrt(tolerance);
+        AssertHolds(released["totals"], plan["totals"], loose);
+        AssertHolds(Column(released["products"], "sellUntil"), Column(plan["products"], "sellUntil"), loose);
+        AssertHolds(Column(released["limits"], "worth"), Column(plan["limits"], "worth"), loose);
+
+        static JsonArray Column(JsonNode? lines, string key) => [.. (lines?.AsArray() ?? []).Select(line => line![key]?.DeepClone())];
+    }
+
     /// <summary>Asserts that every released key is still there, with its value. New keys may stand beside them.</summary>
-    private static void AssertHolds(JsonNode? released, JsonNode? actual)
+    private static void AssertHolds(JsonNode? released, JsonNode? actual, double tolerance = 1e-6)
     {
         Assert.True(released?.GetValueKind() == actual?.GetValueKind(), $"{released?.GetPath()} was {released}, and is {actual}.");
         switch (released)
         {
             case JsonObject keys:
-                Assert.All(keys, key => AssertHolds(key.Value, actual![key.Key]));
+                Assert.All(keys, key => AssertHolds(key.Value, actual![key.Key], tolerance));
                 break;
             case JsonArray items:
                 Assert.Equal(items.Count, actual!.AsArray().Count);
-                Assert.All(items, (item, k) => AssertHolds(item, actual[k]));
+                Assert.All(items, (item, k) => AssertHolds(item, actual[k], tolerance));
                 break;
             case JsonValue when released.GetValueKind() == JsonValueKind.Number:
-                Near.Equal((double)released, (double?)actual, 1e-6);
+                Near.Equal((double)released, (double?)actual, tolerance);
                 break;
             default:
                 Assert.Equal(released?.ToString(), actual?.ToString());
@@ -200,13 +309,15 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
     }
 
     /// <summary>Resumes a copy of the run from each pause, both before the next activity and after its worker has died.</summary>
-    private Task AtEveryPauseAsync(string name, Action<Recording, JsonNode> check)
+    private Task AtEveryPauseAsync(int version, string name, Action<Recording, JsonNode> check)
     {
-        var starts = Enumerable.Range(0, new Recording(name).End).SelectMany(pause => new[] { (pause, false), (pause, true) });
-        return Parallel.ForEachAsync(starts, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (start, _) =>
+        // The clock goes to a minute after the run's start, or one with the default time limit could be out of time already.
+        var first = new Recording(version, name);
+        service.Clock.Shift += ((DateTimeOffset)first.Run["createdAt"]!).AddMinutes(1) - service.Clock.GetUtcNow();
+        return Parallel.ForEachAsync(first.Starts, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (start, _) =>
         {
             var (pause, workerDied) = start;
-            var recording = new Recording(name);
+            var recording = new Recording(version, name);
             var failure = await Record.ExceptionAsync(async () => check(recording, await ResumeAsync(recording, pause, workerDied)));
             Assert.True(failure is null, $"From pause {pause}, with workerDied {workerDied}: {failure}");
         });
@@ -222,6 +333,12 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
     {
         await service.EndOfAsync(runId);
         return await service.JsonAsync($"runs/{runId}/result");
+    }
+
+    private async Task<string[][]> OrdersAsync(string runId)
+    {
+        string orders = Encoding.UTF8.GetString(await service.BytesAsync($"runs/{runId}/result?format=orders"));
+        return [.. orders.TrimEnd().Split("\r\n").Skip(1).Select(row => row.Split(','))];
     }
 
     private async Task<JsonNode?> ListedAsync(string runId)
@@ -240,10 +357,13 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
         return null;
     }
 
-    private async Task AssertPublishedAsync(string family, string runId)
+    private Task AssertPublishedAsync(Recording drop) =>
+        AssertPublishedAsync((string)drop.Run["family"]!, drop.RunId, (double)JsonNode.Parse(drop.RunFile("plan.json"))!["profit"]!);
+
+    private async Task AssertPublishedAsync(string family, string runId, double profit)
     {
         var plan = JsonNode.Parse(await service.Store.RequireAsync(BlobPath.Plan(family, "plan.json")))!;
-        Near.Equal(Repository.Optimum(Example), (double?)plan["profit"]);
+        Near.Equal(profit, (double?)plan["profit"]);
         foreach (string file in new[] { "plan.json", "plan.xlsx", "report.html" })
         {
             Assert.Equal(runId, (await service.Store.PropertiesAsync(BlobPath.Plan(family, file)))?.Metadata["run"]);
