@@ -13,6 +13,9 @@ internal static class AtoCommand
     private const string Description =
         "Plans which assemble-to-order products to offer, how long each should sell, and how many components to buy.";
 
+    private const string OutOfMemory = "There is not enough memory for this family. Close other programs, plan fewer products at once, "
+        + "or use a machine with more memory. 5,000 products need about 1 GB.";
+
     public static int Run(string[] args, Terminal terminal)
     {
         var root = new RootCommand(Description)
@@ -62,6 +65,7 @@ internal static class AtoCommand
             (ExitCode.BadInput, $"{Words.Count(invalid.Problems.Count, "problem")}:\n  {error.Message.ReplaceLineEndings("\n  ")}"),
         NoPlanException => (ExitCode.NoPlan, error.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
+        OutOfMemoryException => (ExitCode.Failure, OutOfMemory),
         CommandFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failure, error.Message),
         RequestFailedException => (ExitCode.Failure, $"Storage failed: {error.Message.Split('\n')[0]}"),
         { InnerException: { } inner } => Explain(inner),

@@ -41,8 +41,9 @@ public sealed class Explainer
         if (plan.Status != PlanStatus.Optimal)
         {
             string why = plan.Risk is null ? "the plan is not proven, so " : "";
+            var bars = new Tornado(family, plan).Committed(replanned: null, stint.Deadline.ForPart(options.TimeLimit));
             return Warn(
-                plan with { Explanation = new Explanation([], [], [], new Tornado(family, plan).Committed(), IsComplete: false) },
+                plan with { Explanation = new Explanation([], [], [], bars, IsComplete: false) },
                 $"The explanation only shows what changes do to these orders. Nothing was planned again, since {why}"
                 + "any difference could come from the search itself.");
         }

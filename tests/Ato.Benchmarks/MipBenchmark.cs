@@ -1,5 +1,3 @@
-using Ato.Planning.Seasons;
-using Ato.Planning.Solvers;
 using Google.OrTools.LinearSolver;
 
 namespace Ato.Benchmarks;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Ato.Planning.Solvers.Running;
 
 namespace Ato.Benchmarks;
 

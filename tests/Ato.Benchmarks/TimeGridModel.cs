@@ -1,6 +1,5 @@
 using Ato.Planning.Customers.Vertical;
 using Ato.Planning.Seasons;
-using Ato.Planning.Solvers;
 using Google.OrTools.LinearSolver;
 
 namespace Ato.Benchmarks;
@@ -35,7 +34,7 @@ internal sealed class TimeGridModel
     }
 
     /// <summary>The true profit of the solver's plan.</summary>
-    public double Profit => new SellOutEvaluator(season).Evaluate(
+    public double Profit => new Planning.Solvers.SellOutEvaluator(season).Evaluate(
         [.. Enumerable.Range(0, season.Count + 1).Select(i => i == 0 ? 0 : period * inStock.Count(products => products[i].SolutionValue() > 0.5))]).Profit;
 
     private void AddPeriod(int k, EdgeList edges)

@@ -27,6 +27,20 @@ public class ExplainerTests
         Near.Equal(Equation6.Profit(family, [90, 90, 90, 90, 90]), Explain(family).Gains.Single(gain => gain.Over == "everything").Profit);
     }
 
+    [Fact]
+    public void Explain_ManyProducts_GivesTheWorthsOfThoseWithTheMostRevenue()
+    {
+        var family = GeneratedLogit.Family("banded", products: 100);
+        var plan = family.Solve();
+
+        var explanation = Explainer.Explain(family, plan, new SolveOptions()).Explanation!;
+
+        var largest = plan.Products.OrderByDescending(product => product.Units * product.Price).Take(40);
+        Assert.InRange(plan.Products.Count(product => product.Units > 0), 41, 100);
+        Assert.Equal(largest.Select(product => product.Id).Order(), explanation.Without.Select(product => product.Id).Order());
+        Assert.True(explanation.IsComplete);
+    }
+
     [Theory]
     [InlineData("small/tight-10")]
     [InlineData("small/catalogue-7")]

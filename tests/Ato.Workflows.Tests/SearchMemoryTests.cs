@@ -48,10 +48,10 @@ public class SearchMemoryTests
 
         Assert.Equal(isKept, ReferenceEquals(before, await UseAsync("a")));
 
-        async Task<Search> UseAsync(string id)
+        async Task<object> UseAsync(string id)
         {
             using var room = await memory.ShareAsync(Run(id, Largest), CancellationToken.None);
-            return room.Search;
+            return room.Solver;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Ato.Cli.Output;
 
 namespace Ato.Cli.Commands;
@@ -33,13 +34,15 @@ internal static class SolveCommand
         bool explain = parsed.GetValue(CommonOptions.Explain);
         Explainer.Check(options.Method, explain);
 
+        long started = Stopwatch.GetTimestamp();
         var plan = Refusals.WithWarnings(
             family, () => WatchedSearch.Run(terminal, options, watched => Planner.Solve(family, watched, cancellation)));
         if (explain)
         {
             using var line = new StatusLine(terminal, () => "explaining the plan");
             using var searching = terminal.Interrupts.Searching();
-            plan = Explainer.Explain(family, plan, options with { Stop = terminal.Interrupts.Stop }, cancellation);
+            var left = TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - Stopwatch.GetElapsedTime(started)).Ticks));
+            plan = Explainer.Explain(family, plan, options with { TimeLimit = left, Stop = terminal.Interrupts.Stop }, cancellation);
         }
 
         writer.Write(plan, family);

@@ -42,6 +42,11 @@ internal static class PlanTable
         }
 
         screen.Table(Purchases(plan));
+        if (PlanWords.InWholePacks(plan) is { } earnings)
+        {
+            screen.Line(earnings);
+        }
+
         WriteOrders(screen, plan, family);
         screen.Table(Shortlist(plan));
         WriteInsights(screen, plan, family);

@@ -32,7 +32,8 @@ internal static class InsightSections
         SheetNames.Gains => new("gains", "Against simpler plans", Table: table),
         SheetNames.Without => new("without", "What each product is worth", Table: table)
         {
-            Note = "The profit lost when the rest are planned again without it.",
+            Note = "The profit lost when the rest are planned again without it."
+                + (table.Rows.Count() < plan.Products.Count(own => own.SellUntil > 0) ? " These are those with the most revenue." : ""),
             IsHalf = true,
         },
         SheetNames.NearMisses => new("near", "Nearest to being offered", Table: table)

@@ -40,7 +40,8 @@ internal static class PlanReport
         string components = Words.Count(plan.Components.Count(c => c.Order > 0), "component");
         yield return new("profit", plan.HasMeans() ? "Mean profit" : "Profit", PlanWords.Money(plan, plan.Profit), PlanWords.Proof(plan));
         yield return new("offered", "Offer", $"{Words.Number(offered)} of {Words.Count(plan.Products.Count, "product")}", Sales(season));
-        yield return new("spend", "Buy", PlanWords.Money(plan, plan.Components.Sum(c => c.OrderSpend)), $"{components}, in whole packs.");
+        string packs = PlanWords.InWholePacks(plan) is { } earnings ? $"{components}. {earnings}" : $"{components}, in whole packs.";
+        yield return new("spend", "Buy", PlanWords.Money(plan, plan.Components.Sum(c => c.OrderSpend)), packs);
         if (season.Family.HasCalendar && orders.Length > 0)
         {
             yield return NextOrders(season, orders);

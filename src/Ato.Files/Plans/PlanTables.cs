@@ -49,6 +49,7 @@ internal static class PlanTables
             ["Revenue", plan.Totals.Revenue, null],
             .. PlanWords.Deductions(plan).Select(line => new object?[] { line.Name, line.Amount, null }),
             ["Cost of the order", plan.Components.Sum(c => c.OrderSpend), "The purchases, in whole packs."],
+            ["Profit as ordered", plan.OrderedProfit, "What the orders earn in whole packs."],
             .. PastRange(plan, family),
             ["Time unit", plan.TimeUnit, null],
             .. TimeZero(plan),

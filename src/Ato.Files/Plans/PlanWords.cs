@@ -72,6 +72,16 @@ public static class PlanWords
         };
     }
 
+    /// <summary>What the orders earn in whole packs, in one sentence. It is null if that reads the same as the profit.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string? InWholePacks(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return plan.OrderedProfit is { } own && Words.Whole(own) != Words.Whole(plan.Profit)
+            ? $"In whole packs the orders earn {Money(plan, own)}."
+            : null;
+    }
+
     /// <summary>Why the search ended, in one sentence. It is null for a plan that an earlier release stored.</summary>
     public static string? Ending(Plan plan)
     {

@@ -6,6 +6,9 @@ internal static class RiskWords
     /// <summary>The error of a good forecast, at which a plan for known demand is tried.</summary>
     private const double UsualDemandCv = 0.2;
 
+    /// <summary>A logit plan's seasons slow with the square of its products. With more, trying it would outlast a short search.</summary>
+    private const int MostLogitProductsTried = 600;
+
     public static string[] Outlook(Plan plan, Family family)
     {
         if (plan.Risk is { } risk)
@@ -23,14 +26,19 @@ internal static class RiskWords
             return [];
         }
 
+        string advice = $"set the forecast error (demandCv) to {Words.Number(UsualDemandCv)}.";
+        if (plan.IsLogit() && plan.Products.Count(product => product.SellUntil > 0) > MostLogitProductsTried)
+        {
+            return [$"This plan assumes that demand is known. To plan for a forecast that may be off, {advice}"];
+        }
+
         var range = RiskAnalysis.RangeOf(family, plan, UsualDemandCv);
         string mean = $"{(range.Mean < 0 ? "loses" : "earns")} about {PlanWords.Money(plan, About(Math.Abs(range.Mean)))}";
         string badSeason = $"{(range.P10 < 0 ? "loses over" : "earns under")} {Words.Whole(About(Math.Abs(range.P10)))}";
         return
         [
             $"This plan assumes that demand is known. If the forecast is typically {Words.Percent(UsualDemandCv)} off, it {mean} "
-                + $"on average, and 1 season in 10 {badSeason}. "
-                + $"To plan for that, set the forecast error (demandCv) to {Words.Number(UsualDemandCv)}.",
+                + $"on average, and 1 season in 10 {badSeason}. To plan for that, {advice}",
         ];
     }
 

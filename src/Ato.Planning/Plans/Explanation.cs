@@ -1,7 +1,7 @@
 namespace Ato.Planning;
 
 /// <summary>Why a plan is as it is, and what it hangs on. The figures come from changing the family.</summary>
-/// <param name="Without">Each offered product, by how much it is missed.</param>
+/// <param name="Without">Each offered product, or of very many those with the most revenue, by how much it is missed.</param>
 /// <param name="NearMisses">The left-out products that a cut in cost would bring in, the smallest cut first.</param>
 /// <param name="Gains">Against simpler ways to plan, where those apply.</param>
 /// <param name="Tornado">Prices, costs and demand, the largest swing first.</param>

@@ -10,6 +10,10 @@ internal sealed record Replay(Season Season, FixedPlan Policy)
     /// <summary>So many levels of demand are enough for a mean.</summary>
     private const int LevelsForAMean = 40;
 
+    // A large family's seasons are slow. It gets as many plays as this much work allows, and at least so many.
+    private const double MostWork = 1e7;
+    private const int FewestPlays = 7;
+
     /// <summary>A count of units this close to a whole number is taken to be it.</summary>
     private const double WholeUnitRounding = 1e-6;
 
@@ -30,11 +34,23 @@ internal sealed record Replay(Season Season, FixedPlan Policy)
     public double[] Profits(double demandCv, int levels)
     {
         var player = new Player(Season);
-        return Array.ConvertAll(SeasonDraw.Smooth(demandCv, levels), draw => player.AccountOf(Policy, draw).Profit);
+        int plays = (int)Math.Clamp(MostWork / WorkOfASeason(), FewestPlays, int.MaxValue);
+        return ProfitCurve.At(DemandLevels.Spread(demandCv, levels), plays, ProfitAt);
+
+        double ProfitAt(double level) => player.AccountOf(Policy, new SeasonDraw(level)).Profit;
     }
 
     /// <summary>Returns the mean profit at the family's own demandCv.</summary>
     public double MeanProfit() => Profits(Season.Family.DemandCv, LevelsForAMean).Average();
+
+    /// <summary>Counts the changes of pace in a season. Where customers spread, each product that runs out moves every part.</summary>
+    private double WorkOfASeason()
+    {
+        int[] offered = Policy.Decisions.OfferedInTurn(Season.Lineup);
+        double lines = offered.Sum(position => 1.0 + Season.Bills.AllParts[position].Length);
+        double runOuts = Season.Customers.SpreadsCustomers ? offered.Length * Math.Sqrt(Season.Periods.Length) : 0;
+        return 1 + (lines * (Season.Periods.Length + runOuts));
+    }
 
     private static Replay Of(Season season, double[] sellUntil, IReadOnlyList<PlannedComponent> lines) => new(
         season, new FixedPlan(new Decisions(sellUntil, season.Prices, [.. lines.Select(PlanGuard.OrdersOf)], [.. lines.Select(KeptOf)])));

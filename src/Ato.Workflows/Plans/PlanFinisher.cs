@@ -66,6 +66,8 @@ internal sealed class PlanFinisher(BlobStore store, Worker worker, Publisher pub
         var solving = options.Solving;
         var search = solving.ResultOf(state.Findings.ToState(), state.Seconds, state.Round.Progress.Total, stint.Deadline);
         using var plan = stint.Keep(() => Finishing.Finish(Solver.For(run.Family, options.Method), search, stint));
-        return options.Explain ? Explainer.Explain(run.Family, plan.Value, solving with { Method = Method.Exact }, stint) : plan.Value;
+        var left = TimeSpan.FromSeconds(Math.Max(0, options.Limit.TotalSeconds - state.Seconds));
+        var explaining = solving with { Method = Method.Exact, TimeLimit = left };
+        return options.Explain ? Explainer.Explain(run.Family, plan.Value, explaining, stint) : plan.Value;
     }
 }

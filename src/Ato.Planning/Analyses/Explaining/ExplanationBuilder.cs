@@ -5,6 +5,11 @@ namespace Ato.Planning.Analyses.Explaining;
 /// <summary>Explains a proven plan by planning variations of its family.</summary>
 internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner replanner)
 {
+    // Each product's worth takes a search of its own. So a large family gets the worths of its largest products only: this figure over
+    // its number of products, and at least so many. A family of 63 products gets them all.
+    private const int WorkOfWorths = 4_000;
+    private const int FewestWorths = 10;
+
     private readonly Season season = new(family);
     private readonly FamilyChanges changes = new(family);
 
@@ -16,7 +21,7 @@ internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner rep
         var replanned = tornado.Replanned(ChangeWith);
         var without = Without();
         var nearMisses = new NearMisses(season, plan, replanner).Find();
-        return new Explanation(without, nearMisses, gains, tornado.Committed(replanned), replanner.IsComplete);
+        return new Explanation(without, nearMisses, gains, tornado.Committed(replanned, replanner.Deadline), replanner.IsComplete);
     }
 
     private List<PlanGain> Gains()
@@ -24,7 +29,8 @@ internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner rep
         List<PlanGain> gains = [];
         if (family.Products.All(product => double.IsFinite(product.MaxDuration)))
         {
-            Add("everything", SeasonRecord.OfSellOuts(season, season.Lineup.Column(product => product.MaxDuration)).Account.FeasibleProfit);
+            double[] untilTheEnd = season.Lineup.Column(product => product.MaxDuration);
+            Add("everything", SeasonRecord.OfSellOuts(season, untilTheEnd).Account.FeasibleProfit);
         }
 
         Add("paper", replanner.Solve(() => family, Method.Paper)?.Profit);
@@ -42,7 +48,8 @@ internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner rep
     private List<ProductWorth> Without()
     {
         List<ProductWorth> worths = [];
-        foreach (var product in ByRevenue().Where(product => product.SellUntil > 0))
+        int most = Math.Max(FewestWorths, WorkOfWorths / family.Products.Count);
+        foreach (var product in ByRevenue().Where(product => product.SellUntil > 0).Take(most))
         {
             if (ChangeWith([new("minDuration", product.Id, Value: 0), new("maxDuration", product.Id, Value: 0)]) is { } change)
             {

@@ -6,7 +6,11 @@ namespace Ato.Planning.Analyses.Explaining;
 /// <summary>Finds the left-out products that are nearest to being offered, and the cut in cost that each needs.</summary>
 internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
 {
+    // Each product takes a few searches. So the number that are tried is this figure over the family's products, within these limits.
+    private const int Work = 1_200;
+    private const int FewestProductsTried = 3;
     private const int MostProductsTried = 8;
+
     private const int MostSteps = 30;
 
     /// <summary>The products to try are picked by an estimate, which looks at this many stretches of the season.</summary>
@@ -30,7 +34,7 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
         var nearest = lineup.Positions
             .Where(position => sellUntil[position] == 0 && lineup[position].MaxDuration > 0 && season.Customers.ShareAlone(position) > 0)
             .OrderBy(position => stretches.Min(stretch => EstimatedCut(position, stretch)))
-            .Take(MostProductsTried);
+            .Take(Math.Clamp(Work / lineup.Count, FewestProductsTried, MostProductsTried));
         List<NearMiss> misses = [];
         foreach (int position in nearest)
         {

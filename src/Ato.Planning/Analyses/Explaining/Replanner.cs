@@ -34,6 +34,8 @@ internal sealed class Replanner : IDisposable
     /// <summary>Whether every variation so far was solved to the end.</summary>
     public bool IsComplete => !log.Value.HasGaps;
 
+    public Deadline Deadline => part.Stint.Deadline;
+
     /// <summary>Returns null when the variation has no plan, or none that is proven in the time.</summary>
     /// <param name="product">The input index of the product whose sales are wanted.</param>
     public Replanned? Solve(Func<Family> family, Method method = Method.Exact, int? product = null)

@@ -1,5 +1,6 @@
 using Ato.Planning.Families;
 using Ato.Planning.Plans;
+using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Analyses.Explaining;
 
@@ -12,6 +13,9 @@ internal sealed class Tornado(Family family, Plan plan)
     /// <summary>The tornado shows the prices of this many products, and the costs of this many components.</summary>
     private const int MostBarsOfAKind = 5;
 
+    /// <summary>What demand, prices, costs and holding do to the orders is shown even when the time is up.</summary>
+    private const int BarsWhateverTheTime = 4;
+
     /// <summary>The tornado moves each input down and up by this fraction.</summary>
     private const double Swing = 0.1;
 
@@ -23,14 +27,16 @@ internal sealed class Tornado(Family family, Plan plan)
         [.. Inputs().Select(input => new Sensitivity(input.Name, changeWith(input.Scale(1 - Swing)), changeWith(input.Scale(1 + Swing))))];
 
     /// <summary>Adds what each change does to the plan as it is, and sorts the bars by their swing.</summary>
-    public List<Sensitivity> Committed(List<Sensitivity>? replanned = null)
+    public List<Sensitivity> Committed(List<Sensitivity>? replanned, Deadline deadline)
     {
         var changes = new FamilyChanges(family);
         double unchanged = Replay.Of(family, plan).MeanProfit();
-        var bars = Inputs().Select((input, k) => (replanned?[k] ?? new Sensitivity(input.Name, null, null)) with
+        var bars = Inputs().Select((input, k) =>
         {
-            CommittedLower = ChangeWith(input.Scale(1 - Swing)),
-            CommittedHigher = ChangeWith(input.Scale(1 + Swing)),
+            var bar = replanned?[k] ?? new Sensitivity(input.Name, null, null);
+            return k < BarsWhateverTheTime || !deadline.IsOver
+                ? bar with { CommittedLower = ChangeWith(input.Scale(1 - Swing)), CommittedHigher = ChangeWith(input.Scale(1 + Swing)) }
+                : bar;
         });
         var known = bars.Where(bar => (bar.Lower ?? bar.Higher ?? bar.CommittedLower ?? bar.CommittedHigher) is not null);
         return [.. known.OrderByDescending(Width)];
