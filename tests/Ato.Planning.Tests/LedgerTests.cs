@@ -69,7 +69,7 @@ public class LedgerTests
     public void Settle_ASeasonThatLeavesParts_HoldsThemUntilTheWithdrawalAndThenSellsThemOff()
     {
         // Half of 100 customers a day buy, for 10 days. Of 800 parts, 700 are kept: 300 from the start and 400 from day 4.
-        var season = Season.WithFixedOrders(
+        var season = Season.LimitedToOrders(
             Repository.Parse("""
                 {"demand": 100, "seasonLength": 10,
                  "products": [{"id": "A", "quality": 800, "price": 400, "cost": 100, "holding": 2, "salvage": 30, "fixedCost": 900}]}

@@ -8,7 +8,7 @@ namespace Ato.Planning.Tests;
 public class PlayerTests
 {
     // Half of 100 customers a week buy. An order takes a week to arrive.
-    private static readonly Season Weekly = Season.WithFixedOrders(Repository.Parse("""
+    private static readonly Season Weekly = Season.LimitedToOrders(Repository.Parse("""
         {"demand": 100, "seasonLength": 10, "deliverEvery": 1,
          "products": [{"id": "A", "quality": 800, "price": 400, "cost": 100, "holding": 1, "leadTime": 1}]}
         """));
@@ -48,10 +48,16 @@ public class PlayerTests
         Assert.Equal(inAdvance.Sales.UnitTimes, reacting.Sales.UnitTimes);
     }
 
+    [Theory]
+    [InlineData(0, "within its lead time")]
+    [InlineData(1.5, "time not among the season's dates")]
+    public void Play_AnOrderThatCannotArriveAsItSays_IsRefused(double leadTime, string cause) => Assert.Contains(
+        cause,
+        Assert.Throws<InvalidOperationException>(() => new Player(Weekly).Play(new OrderUpTo(200, leadTime), SeasonDraw.Forecast)).Message);
+
     [Fact]
-    public void Play_AnOrderWithinTheLeadTime_IsRefused() => Assert.Contains(
-        "within its lead time",
-        Assert.Throws<InvalidOperationException>(() => new Player(Weekly).Play(new OrderUpTo(200, LeadTime: 0), SeasonDraw.Forecast)).Message);
+    public void Play_PricesThatCustomersDoNotChooseBy_AreRefused() => Assert.Throws<InvalidOperationException>(
+        () => new Player(Weekly).Play(new FixedPlan(new Decisions([0, 10], Prices: [0, 350], [[]], Kept: [0])), SeasonDraw.Forecast));
 
     /// <summary>Each week it brings the stock of a one-part product, with what is on its way, up to a target.</summary>
     private sealed record OrderUpTo(double Target, double LeadTime) : IPolicy

@@ -63,7 +63,7 @@ public class RiskPropertyTests
                 OnOrder = c.OnOrder is null ? null : [.. c.OnOrder.Select(order => order with { Quantity = Scale * order.Quantity })],
             })],
         });
-        var season = Season.WithFixedOrders(family);
+        var season = Season.LimitedToOrders(family);
         var model = new UncertainModel(season);
         var random = new Random(1);
         var planned = model.CoverageOf(season.Lineup.ToPositions(RandomFamilies.Times(family, random)));
@@ -85,7 +85,7 @@ public class RiskPropertyTests
     [Fact]
     public void FixedOrders_ThoseOfAPlanAtItsOwnDemand_EarnItsProfit() => Small.WithStock().Check(150, seed: 3, property: family =>
     {
-        var season = Season.WithFixedOrders(family);
+        var season = Season.LimitedToOrders(family);
         var model = new UncertainModel(season);
         double[] times = RandomFamilies.Times(family, new Random(1));
 

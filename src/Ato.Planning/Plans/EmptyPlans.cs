@@ -118,7 +118,7 @@ internal static class EmptyPlans
             _ when part.MinOrder * part.Cost > budget => $"the minOrder of {part.Id} costs more than the budget",
 
             // A search for known demand counts in single units, and its orders are rounded afterwards.
-            _ when !season.OrdersAreFixed => null,
+            _ when !season.IsLimitedToOrders => null,
             _ when packs.Most == 0 => $"the least order of {part.Id} in whole packs, {Words.Number(leastOrder)}, is above its maxPurchase",
             _ when leastOrder * part.Cost > budget =>
                 $"the least order of {part.Id} in whole packs, {Words.Number(leastOrder)}, costs more than the budget",

@@ -44,7 +44,7 @@ internal static class LimitLines
         PlannedLimit Line(string kind, Component? component, double limit, double used)
         {
             double distance = Math.Abs(limit - used);
-            bool binds = record.Decisions.Kept is null
+            bool binds = record.Decisions.IsForKnownDemand
                 ? distance <= AtLimit(status) * limit
                 : used > 0 && distance < Math.Max(AtLimitIfUncertain * limit, component?.PackSize ?? 0);
             return new PlannedLimit(kind, component?.Id, limit, used, binds, Worth: null);

@@ -32,7 +32,8 @@ internal static class OrderList
     {
         var component = purchase.Component;
         double order = orders.Sum(own => own.Quantity);
-        return new PlannedComponent(component.Id, purchase.Use, purchase.Buy, order, purchase.Buy * component.Cost, order * component.Cost)
+        double spend = Ledger.CostOf(component, purchase.Buy);
+        return new PlannedComponent(component.Id, purchase.Use, purchase.Buy, order, spend, Ledger.CostOf(component, order))
         {
             Supplier = component.Supplier,
             Keep = kept,
@@ -43,7 +44,7 @@ internal static class OrderList
     private static PlannedDelivery Delivery(Family family, Component component, Arrival arrival, double order)
     {
         double orderBy = arrival.At - component.LeadTime;
-        return new PlannedDelivery(orderBy, arrival.At, arrival.Quantity, order, order * component.Cost)
+        return new PlannedDelivery(orderBy, arrival.At, arrival.Quantity, order, Ledger.CostOf(component, order))
         {
             OrderByDate = family.DateAt(orderBy),
             Date = family.DateAt(arrival.At),

@@ -14,6 +14,11 @@ internal static class PackWarnings
 
     public static IEnumerable<string> Of(SeasonRecord record, PlacedOrders placed)
     {
+        if (!placed.AreCut && record.Account.Profit - placed.Profit <= NoticeableLoss * Math.Abs(record.Account.Profit))
+        {
+            yield break;
+        }
+
         var lines = record.Purchases.Select((purchase, k) => (Purchase: purchase, Order: placed.TotalOf(k))).ToList();
         var cut = lines.Where(line => PlacedOrders.IsShort(line.Purchase, line.Order)).Select(line => line.Purchase).ToList();
         string earnings = $"earn {Words.Whole(placed.Profit)}, against the profit of {Words.Whole(record.Account.Profit)}";
@@ -22,7 +27,7 @@ internal static class PackWarnings
             yield return $"Orders are rounded down to whole packs for {Names(cut)} to keep within {LimitsInTheWay(record, cut)}. "
                 + $"They {Shortage(record, placed)}{earnings}.";
         }
-        else if (record.Account.Profit - placed.Profit > NoticeableLoss * Math.Abs(record.Account.Profit))
+        else
         {
             var (purchase, order) = lines.MaxBy(line => (line.Order - line.Purchase.Buy) * line.Purchase.Terms.Cost);
             yield return $"In whole packs the orders {earnings}. The dearest surplus is of {purchase.Component.Id}: "

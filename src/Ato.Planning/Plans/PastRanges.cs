@@ -18,9 +18,9 @@ internal static class PastRanges
         }
 
         // Last season's range is bought for the forecast, and is then played in the same seasons as the plan.
-        var season = plan.Season.OrdersAreFixed ? new Season(family) : plan.Season;
+        var season = plan.Season.IsLimitedToOrders ? new Season(family) : plan.Season;
         var kept = SeasonRecord.OfSellOuts(season, season.Lineup.Column(product => Math.Min(product.MaxDuration, until)));
-        double profit = plan.Decisions.Kept is null ? kept.Account.Profit : Replay.Of(plan.Season, kept).MeanProfit();
+        double profit = plan.Decisions.IsForKnownDemand ? kept.Account.Profit : Replay.Of(plan.Season, kept).MeanProfit();
         double customers = season.Demand.Customers(0, until);
         double[] units = season.Lineup.ToInputOrder(kept.Units);
         var volumes = family.Products.Select((product, k) => new PastVolume(product.Id, product.PastShare!.Value * customers, units[k]));

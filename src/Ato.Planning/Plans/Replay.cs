@@ -21,7 +21,7 @@ internal sealed record Replay(Season Season, FixedPlan Policy)
     public static Replay Of(Family family, Plan plan)
     {
         Arrival[][] orders = [.. plan.Components.Select(PlanGuard.OrdersOf)];
-        var season = Season.WithFixedOrders(family, orders.SelectMany(own => own).Select(order => order.At));
+        var season = Season.LimitedToOrders(family, orders.SelectMany(own => own).Select(order => order.At));
         double[] sellUntil = season.Lineup.ToPositions([.. plan.Products.Select(product => product.SellUntil)]);
         return Of(season, sellUntil, plan.Components);
     }

@@ -29,5 +29,6 @@ public sealed class Allowance
     internal SearchTerms ToTerms(int threads) => new() { MostWork = Work, EnoughOpen = OpenBoxes, Threads = threads };
 
     internal Stint ToStint() => new(
-        clock with { TimeLimit = TimeLimit, Cancellation = Cancellation }, Slice == TimeSpan.MaxValue ? null : () => clock.Elapsed >= Slice);
+        clock with { TimeLimit = TimeLimit, Cancellation = Cancellation },
+        Slice == TimeSpan.MaxValue ? null : () => clock.Elapsed >= Slice);
 }

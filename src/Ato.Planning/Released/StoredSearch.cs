@@ -42,11 +42,10 @@ internal static class StoredSearch
     {
         { KnownSellUntil: { } sellUntil } work => new Attempt(box.Bound, sellUntil, work.Attempt, work.Climb),
         { } work => new KnownDemandWork(box.Bound, work.Bounding?.ToState(), work.Planning?.ToState()),
-        null => new Node(box.Bound, [.. box.Cuts.Select(cut => new BranchingDecision((BranchingKind)cut.Kind, cut.Index, cut.Time, cut.Other))])
-        {
-            Checkpoint = box.Checkpoint,
-        },
+        null => new Node(box.Bound, [.. box.Cuts.Select(ToBranch)]) { Checkpoint = box.Checkpoint },
     };
+
+    private static BranchingDecision ToBranch(Cut cut) => new((BranchingKind)cut.Kind, cut.Index, cut.Time, cut.Other);
 
     private static Box ToBox(Subproblem subproblem) => subproblem switch
     {

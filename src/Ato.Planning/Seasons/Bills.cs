@@ -21,8 +21,8 @@ internal sealed class Bills
     private readonly Lazy<BillLine[][]> allParts;
     private readonly int components;
 
-    /// <param name="ordersAreFixed">Any part can then run out. So all count as limited, in the family's order, and as pipelines.</param>
-    public Bills(Lineup lineup, Calendar calendar, bool ordersAreFixed)
+    /// <param name="isLimitedToOrders">Any part can then run out. So all count as limited, in the family's order, and as pipelines.</param>
+    public Bills(Lineup lineup, Calendar calendar, bool isLimitedToOrders)
     {
         var family = lineup.Family;
         components = family.Components.Count;
@@ -30,11 +30,11 @@ internal sealed class Bills
         // Stored chunks number the limited components in this order, so it must not change.
         var used = family.Products.SelectMany(product => product.Parts).Select(part => part.Component);
         var limited = family.HasPurchasingLimits ? used.Where(component => component.IsLimited).Distinct() : [];
-        Limited = [.. ordersAreFixed ? family.Components : limited];
-        Terms = Array.ConvertAll(Limited, own => ordersAreFixed ? PurchaseTerms.InWholePacks(own) : PurchaseTerms.Of(own));
-        var pipelines = Limited.Index().Where(own => ordersAreFixed || IsPipeline(own.Item));
+        Limited = [.. isLimitedToOrders ? family.Components : limited];
+        Terms = Array.ConvertAll(Limited, own => isLimitedToOrders ? PurchaseTerms.InWholePacks(own) : PurchaseTerms.Of(own));
+        var pipelines = Limited.Index().Where(own => isLimitedToOrders || IsPipeline(own.Item));
         Pipelines = [.. pipelines.Select(own => new Pipeline(own.Index, calendar.TimetableOf(own.Item)))];
-        allParts = new Lazy<BillLine[][]>(() => ordersAreFixed ? LimitedParts! : NumberAllParts(lineup));
+        allParts = new Lazy<BillLine[][]>(() => isLimitedToOrders ? LimitedParts! : NumberAllParts(lineup));
         PlainCosts = lineup.Column(product => product.UnitCost);
         LimitedParts = new BillLine[lineup.Count + 1][];
         Array.Fill(LimitedParts, []);
@@ -88,9 +88,19 @@ internal sealed class Bills
     private static BillLine[][] NumberAllParts(Lineup lineup)
     {
         var indices = lineup.Family.Components.Index().ToDictionary(component => component.Item, component => component.Index);
-        return [[], .. lineup.Positions.Select(position => Array.ConvertAll([.. lineup[position].Parts], Numbered))];
+        var bills = new BillLine[lineup.Count + 1][];
+        bills[0] = [];
+        for (int position = 1; position < bills.Length; position++)
+        {
+            var parts = lineup[position].Parts;
+            bills[position] = new BillLine[parts.Count];
+            for (int line = 0; line < parts.Count; line++)
+            {
+                bills[position][line] = new BillLine(indices[parts[line].Component], parts[line].Count);
+            }
+        }
 
-        BillLine Numbered(Part part) => new(indices[part.Component], part.Count);
+        return bills;
     }
 
     /// <summary>Fills in each position's limited parts and plain cost, and returns each component's users.</summary>

@@ -5,16 +5,19 @@ namespace Ato.Planning.Seasons;
 
 /// <summary>What is offered until when and at what price, and what is ordered for when. Every solver ends in these.</summary>
 /// <param name="SellUntil">When each product is withdrawn, by position. It is 0 for one that is not offered.</param>
-/// <param name="Prices">The price of each position. No policy chooses these, so they are the prices by which customers choose.</param>
+/// <param name="Prices">The price of each position. They must be the season's, since customers choose by those.</param>
 /// <param name="Orders">For each of the family's components, its new deliveries in order of time.</param>
 /// <param name="Kept">
 /// The most that is kept of each component for the season, oldest first. The rest is sold off on arrival. It is null where demand is
-/// known, and then just what is used is kept.
+/// known, and then just what is used is kept. A policy says this once, so one that will order again keeps an infinite amount.
 /// </param>
 internal sealed record Decisions(double[] SellUntil, double[] Prices, Arrival[][] Orders, double[]? Kept)
 {
     /// <summary>The policy is asked again as the first period begins that is not before this time.</summary>
     public double NextReview { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether the orders are just what the sales will use, and so are still to be rounded to packs.</summary>
+    public bool IsForKnownDemand => Kept is null;
 
     /// <summary>
     /// Returns these decisions followed by later ones. Orders that were placed stand, and a product that was withdrawn stays so.

@@ -4,13 +4,16 @@ using Ato.Planning.Supply;
 namespace Ato.Planning.Seasons;
 
 /// <summary>
-/// Adds up the money of a season from its decisions and its sales. Every figure that a user sees comes from here. A new kind of cost is
-/// a line of <see cref="Settle(Decisions, Sales)"/>.
+/// Adds up the money of a season from its decisions and its sales. Every profit and total that a user sees comes from here. A new
+/// kind of cost is a line of <see cref="Settle(Decisions, Sales)"/>.
 /// </summary>
 internal sealed class Ledger(Season season)
 {
     private readonly Component[] components = [.. season.Family.Components];
     private readonly PurchaseTerms[] terms = [.. season.Family.Components.Select(PurchaseTerms.Of)];
+
+    /// <summary>Returns what so much of a component costs to buy. A plan's order lines take their amounts from here too.</summary>
+    public static double CostOf(Component component, double quantity) => quantity * component.Cost;
 
     public Account Settle(SeasonInPlay played) => Settle(played.Decisions, played.Sales);
 
@@ -34,11 +37,11 @@ internal sealed class Ledger(Season season)
         double[] lastUse = LastUse(decisions.SellUntil);
         for (int k = 0; k < components.Length; k++)
         {
-            // A use too small to be worth an order is paid for all the same, unless it comes from stock.
+            // A sliver of use gets no order, but is paid for. With stock, a minimum or a cap, it is within their rounding.
             double bought = Math.Max(terms[k].Total(decisions.Orders[k]), components[k].IsLimited ? 0 : use[k]);
-            purchases += bought * terms[k].Cost;
+            purchases += CostOf(components[k], bought);
             salvage += terms[k].Leftover(use[k], bought) * terms[k].Salvage;
-            holding += components[k].Holding * TimeHeldBeyondSales(k, decisions, use[k], lastUse[k]);
+            holding += components[k].Holding * UnitTimesBeyondSales(k, decisions, use[k], lastUse[k]);
             keepsCaps &= terms[k].Allows(bought);
         }
 
@@ -66,10 +69,10 @@ internal sealed class Ledger(Season season)
 
     /// <summary>
     /// A unit is held from its arrival until it is sold, or if it is left over, until its last user is withdrawn. The sales count their
-    /// parts as held from time 0, so this returns the time of the leftovers less the time before each arrival.
+    /// parts as held from time 0, so this adds the leftovers' units times time, and takes off those before each arrival.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double TimeHeldBeyondSales(int component, Decisions decisions, double use, double lastUse)
+    private double UnitTimesBeyondSales(int component, Decisions decisions, double use, double lastUse)
     {
         double mostKept = decisions.Kept?[component] ?? use;
         double kept = Math.Min(terms[component].OnHand, mostKept);

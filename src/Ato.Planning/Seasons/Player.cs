@@ -14,7 +14,7 @@ internal sealed class Player(Season season)
     // Many seasons are played with one plan, so the supply that follows from its orders is kept.
     private (Decisions Decisions, double[][] Supply)? supplied;
 
-    public Ledger Ledger { get; } = new(season);
+    public Ledger Ledger => season.Ledger;
 
     /// <summary>Plays a whole season. With smooth arrivals, its sales hold until this player plays the next.</summary>
     /// <param name="log">Gets all that a report needs of a season with smooth arrivals.</param>
@@ -36,6 +36,7 @@ internal sealed class Player(Season season)
     {
         var none = Sales.None(season.Count);
         var decisions = policy.Decide(new Situation(season, Time: 0, Decided: null, none));
+        CheckPrices(decisions);
         if (draw.RandomState is { } state)
         {
             var customers = new SingleCustomers([.. state], new bool[season.Count + 1], new long[season.Count + 1]);
@@ -54,7 +55,7 @@ internal sealed class Player(Season season)
     /// <summary>Returns what has arrived and is kept of each component by each period, or null if more can be bought.</summary>
     public double[][]? SupplyOf(Decisions decisions)
     {
-        if (season.OrdersAreFixed && !ReferenceEquals(supplied?.Decisions, decisions))
+        if (season.IsLimitedToOrders && !ReferenceEquals(supplied?.Decisions, decisions))
         {
             supplied = (decisions, Array.ConvertAll(season.Bills.Pipelines, pipeline => SupplyOf(pipeline, decisions)));
         }
@@ -72,20 +73,35 @@ internal sealed class Player(Season season)
             if (now * (1 + PurchaseTerms.Rounding) >= play.Decisions.NextReview)
             {
                 var later = policy.Decide(new Situation(season, now, play.Decisions, play.Sales));
-                CheckLeadTimes(later, now);
+                Check(later, now);
                 play.Decisions = play.Decisions.Then(later, now);
                 selling.Follow(play.Decisions, SupplyOf(play.Decisions), now);
             }
         }
     }
 
-    private void CheckLeadTimes(Decisions decisions, double now)
+    private void CheckPrices(Decisions decisions)
     {
+        if (!decisions.Prices.AsSpan().SequenceEqual(season.Prices))
+        {
+            throw new InvalidOperationException("A policy has set prices other than those by which the season's customers choose.");
+        }
+    }
+
+    /// <summary>Refuses a review's decisions if the season cannot carry them out. They are a fault in the policy.</summary>
+    private void Check(Decisions decisions, double now)
+    {
+        CheckPrices(decisions);
         foreach (var (component, orders) in season.Family.Components.Zip(decisions.Orders))
         {
             if (Array.Exists(orders, order => order.At * (1 + PurchaseTerms.Rounding) < now + component.LeadTime))
             {
                 throw new InvalidOperationException($"A policy has ordered {component.Id} to arrive within its lead time.");
+            }
+
+            if (Array.Exists(orders, order => !season.Calendar.BeginsAPeriod(order.At)))
+            {
+                throw new InvalidOperationException($"A policy has ordered {component.Id} for a time not among the season's dates.");
             }
         }
     }

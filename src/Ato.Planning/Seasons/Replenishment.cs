@@ -3,23 +3,20 @@ using Ato.Planning.Supply;
 namespace Ato.Planning.Seasons;
 
 /// <summary>The paper's rule for orders: each product sells until its time, and just what that uses at the forecast is bought.</summary>
-internal static class Replenishment
+internal sealed class Replenishment
 {
-    /// <summary>Returns the decisions that follow from some sell-out times by position.</summary>
-    public static Decisions For(Season season, double[] sellUntil)
-    {
-        var (useByEndOf, trace) = UseByEndOfPeriod(season, sellUntil);
-        var orders = season.Family.Components.Select((component, k) => OrdersFor(component, season.Calendar, useByEndOf[k], trace));
-        return new Decisions([.. sellUntil], season.Prices, [.. orders], Kept: null);
-    }
+    private readonly Season season;
+    private readonly double[] sellUntil;
 
-    /// <summary>Returns each component's use up to the end of each period, and a use that is too small to call for an order.</summary>
-    public static (double[][] Use, double Trace) UseByEndOfPeriod(Season season, double[] sellUntil)
+    /// <summary>Plays some sell-out times, which go by position, with every part there once a delivery of it can have come.</summary>
+    public Replenishment(Season season, double[] sellUntil)
     {
-        var sales = Sales.None(season.Count);
-        var selling = new SmoothSelling(season, sales.Book(season.Demand)).Open(demandLevel: 1, log: null);
+        this.season = season;
+        this.sellUntil = sellUntil;
+        Sales = Sales.None(season.Count);
+        var selling = new SmoothSelling(season, Sales.Book(season.Demand)).Open(demandLevel: 1, log: null);
         selling.Follow(new Decisions(sellUntil, season.Prices, Orders: [], Kept: null), supply: null, now: 0);
-        double[][] useByEndOf = [.. season.Family.Components.Select(_ => new double[season.Periods.Length])];
+        UseByEndOf = new double[season.Family.Components.Count][];
         double[] use = [];
         bool isOpen = true;
         foreach (var period in season.Periods)
@@ -27,27 +24,41 @@ internal static class Replenishment
             if (isOpen)
             {
                 isOpen = selling.SellIn(period);
-                use = season.Bills.UseOf(sales.Units);
+                use = season.Bills.UseOf(Sales.Units);
             }
 
             for (int k = 0; k < use.Length; k++)
             {
-                useByEndOf[k][period.Index] = use[k];
+                (UseByEndOf[k] ??= new double[season.Periods.Length])[period.Index] = use[k];
             }
         }
 
-        return (useByEndOf, SalesBook.TraceOf(sales.Units));
+        Trace = SalesBook.TraceOf(Sales.Units);
     }
 
-    private static Arrival[] OrdersFor(Component component, Calendar calendar, double[] useByEndOf, double trace)
+    public Sales Sales { get; }
+
+    /// <summary>The use of each of the family's components, up to the end of each period.</summary>
+    public double[][] UseByEndOf { get; }
+
+    /// <summary>A use this small is no reason for an order.</summary>
+    public double Trace { get; }
+
+    public Decisions Decisions()
     {
-        if (useByEndOf[^1] == 0)
+        var orders = new Arrival[UseByEndOf.Length][];
+        double[] deliveries = new double[season.Periods.Length];
+        for (int k = 0; k < orders.Length; k++)
         {
-            return [];
+            orders[k] = UseByEndOf[k][^1] > 0 ? OrdersFor(season.Family.Components[k], UseByEndOf[k], deliveries) : [];
         }
 
-        double[] deliveries = new double[useByEndOf.Length];
-        calendar.TimetableOf(component).Replenish(PurchaseTerms.Of(component), useByEndOf, trace, deliveries);
-        return calendar.ArrivalsOf(deliveries);
+        return new Decisions([.. sellUntil], season.Prices, orders, Kept: null);
+    }
+
+    private Arrival[] OrdersFor(Component component, double[] useByEndOf, double[] deliveries)
+    {
+        season.Calendar.TimetableOf(component).Replenish(PurchaseTerms.Of(component), useByEndOf, Trace, deliveries);
+        return season.Calendar.ArrivalsOf(deliveries);
     }
 }

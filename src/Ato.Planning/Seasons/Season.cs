@@ -12,13 +12,13 @@ internal sealed class Season
 {
     /// <summary>Makes the season of a plan for known demand, in which a part runs out only before any delivery of it can come.</summary>
     public Season(Family family)
-        : this(family, ordersAreFixed: false, dates: null)
+        : this(family, isLimitedToOrders: false, dates: null)
     {
     }
 
-    private Season(Family family, bool ordersAreFixed, IEnumerable<double>? dates)
+    private Season(Family family, bool isLimitedToOrders, IEnumerable<double>? dates)
     {
-        OrdersAreFixed = ordersAreFixed;
+        IsLimitedToOrders = isLimitedToOrders;
         Family = family;
         Customers = ChoiceModel.Of(family);
         Lineup = Customers.Lineup;
@@ -26,7 +26,7 @@ internal sealed class Season
         Calendar = new Calendar(family, Demand, dates);
         Prices = Lineup.Column(product => product.Price);
         FixedCosts = Lineup.Column(product => product.FixedCost);
-        Bills = new Bills(Lineup, Calendar, ordersAreFixed);
+        Bills = new Bills(Lineup, Calendar, isLimitedToOrders);
         Periods = new PeriodBuilder(Customers, Demand, Calendar, Bills).Build();
         Holding = Periods[0].Margins.Holding;
         Earliest = Lineup.Column(product => product.MinDuration);
@@ -36,7 +36,7 @@ internal sealed class Season
     }
 
     /// <summary>Whether there is only what has been ordered, so that any part can run out.</summary>
-    public bool OrdersAreFixed { get; }
+    public bool IsLimitedToOrders { get; }
 
     public Family Family { get; }
     public ChoiceModel Customers { get; }
@@ -44,6 +44,8 @@ internal sealed class Season
     public DemandCurve Demand { get; }
     public Calendar Calendar { get; }
     public Bills Bills { get; }
+
+    public Ledger Ledger => field ??= new Ledger(this);
 
     /// <summary>The periods in order. The last has no end.</summary>
     public Period[] Periods { get; }
@@ -72,7 +74,7 @@ internal sealed class Season
 
     /// <summary>Returns the season in which there is only what has been ordered.</summary>
     /// <param name="dates">Further times at which a period begins, for orders and reviews that are not on the family's own dates.</param>
-    public static Season WithFixedOrders(Family family, IEnumerable<double>? dates = null) => new(family, ordersAreFixed: true, dates);
+    public static Season LimitedToOrders(Family family, IEnumerable<double>? dates = null) => new(family, isLimitedToOrders: true, dates);
 
     /// <summary>Returns the period in which the moments just after a time lie.</summary>
     public Period PeriodAt(double time) => Periods[Calendar.PeriodAt(time)];

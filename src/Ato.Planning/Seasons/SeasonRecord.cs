@@ -38,7 +38,8 @@ internal sealed record SeasonRecord(
     }
 
     /// <summary>Plays some sell-out times at the forecast, and buys just what they use.</summary>
-    public static SeasonRecord OfSellOuts(Season season, double[] sellUntil) => AtForecast(season, Replenishment.For(season, sellUntil));
+    public static SeasonRecord OfSellOuts(Season season, double[] sellUntil) =>
+        AtForecast(season, new Replenishment(season, sellUntil).Decisions());
 
     /// <summary>Returns this record with its units and its money replaced by their means over many seasons.</summary>
     public SeasonRecord WithMeans(double[] units, Account account) =>

@@ -1,4 +1,3 @@
-using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
 
 namespace Ato.Planning.Solvers;
@@ -11,11 +10,16 @@ internal static class IdleProducts
     /// </summary>
     private const double Sliver = 1e-11;
 
-    /// <summary>Returns some sell-out times, each brought forward to its product's last sale.</summary>
-    public static double[] Withdrawn(Season season, double[] sellUntil)
+    /// <summary>Returns the decisions that follow from some sell-out times, each brought forward to its product's last sale.</summary>
+    public static Decisions DecisionsWithout(Season season, double[] sellUntil)
     {
-        var withoutOrders = new Decisions(sellUntil, season.Prices, Orders: [], Kept: null);
-        var sales = new Player(season).Play(new FixedPlan(withoutOrders), SeasonDraw.Forecast).Sales;
+        var played = new Replenishment(season, sellUntil);
+        double[] times = Withdrawn(season, sellUntil, played.Sales);
+        return (times.AsSpan().SequenceEqual(sellUntil) ? played : new Replenishment(season, times)).Decisions();
+    }
+
+    private static double[] Withdrawn(Season season, double[] sellUntil, Sales sales)
+    {
         var twins = season.Customers.Twins;
         double allUnits = sales.Units.Sum();
         double revenue = sales.Units.Zip(season.Prices, (units, price) => units * price).Sum();

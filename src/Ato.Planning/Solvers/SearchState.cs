@@ -46,7 +46,8 @@ internal sealed record SearchState(FoundPlan? Best, double? ClosedBound, long Wo
 
     /// <summary>The highest profit that the search leaves possible; null for a search over orders.</summary>
     [JsonIgnore]
-    public double? Bound => GlobalBound is { } global && global < BranchingBound ? Math.Max(global, Best?.Profit ?? global) : BranchingBound;
+    public double? Bound =>
+        GlobalBound is { } global && global < BranchingBound ? Math.Max(global, Best?.Profit ?? global) : BranchingBound;
 
     /// <summary>The same without the <see cref="GlobalBound"/>. This is the bound that branching lowers.</summary>
     [JsonIgnore]

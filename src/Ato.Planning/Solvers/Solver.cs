@@ -66,5 +66,5 @@ internal abstract class Solver(Season season, Method method)
 
     /// <summary>Returns the decisions that follow from sell-out times in input order, under known demand.</summary>
     protected Decisions DecisionsOf(IReadOnlyList<double> sellUntil) =>
-        Replenishment.For(Season, IdleProducts.Withdrawn(Season, Season.Lineup.ToPositions(sellUntil)));
+        IdleProducts.DecisionsWithout(Season, Season.Lineup.ToPositions(sellUntil));
 }

@@ -43,6 +43,10 @@ internal sealed class Calendar
     /// </summary>
     public int PeriodOpenedAt(double time) => time > 0 && time >= seasonEnd * (1 - Rounding) ? Count : PeriodAt(time * (1 + Rounding));
 
+    /// <summary>Whether a period begins at a time, or the season is over by then.</summary>
+    public bool BeginsAPeriod(double time) =>
+        PeriodOpenedAt(time) is var period && (period == Count || time <= starts[period] * (1 + Rounding));
+
     /// <summary>Returns what some orders bring as each period begins. One that is due after the season brings nothing.</summary>
     public double[] ByPeriod(IEnumerable<Arrival> orders)
     {

@@ -24,7 +24,7 @@ internal sealed class KitCuts
     // These go by component. The use may include a buffer, and then a kit takes its part of that along.
     private readonly double[] needs;
     private readonly double[] use;
-    private readonly double[] usePerKitUnit;
+    private readonly double[] bufferFactors;
     private readonly int[][] users;
 
     // The units that have been taken out of each product.
@@ -45,7 +45,7 @@ internal sealed class KitCuts
             .SelectMany(product => product.Item.Parts, (product, line) => (Product: product.Index, line.Component, line.Count))
             .ToLookup(line => line.Component);
         users = [.. needs.Select((_, k) => lines[k].Select(line => line.Product).ToArray())];
-        usePerKitUnit = [.. use.Select((own, k) => own / lines[k].Sum(line => line.Count * kits[line.Product].Units))];
+        bufferFactors = [.. use.Select((own, k) => own / lines[k].Sum(line => line.Count * kits[line.Product].Units))];
         this.needs = [.. needs.Select((need, k) => users[k].Length > 0 ? need : 0)];
         Orders = [.. this.needs.Select((need, k) => Covering(k, need))];
         excess = Orders.Select((order, k) => order * family.Components[k].Cost).Sum() - MostSpend(family);
@@ -60,24 +60,24 @@ internal sealed class KitCuts
     public void KeepToLimits()
     {
         // A minDuration's units go only when nothing else is left to cut.
-        foreach (bool sparesPromises in (bool[])[true, false])
+        foreach (bool keepsPromises in (bool[])[true, false])
         {
-            KeepToCaps(sparesPromises);
+            KeepToCaps(keepsPromises);
         }
 
-        foreach (bool sparesPromises in (bool[])[true, false])
+        foreach (bool keepsPromises in (bool[])[true, false])
         {
-            KeepToBudget(sparesPromises);
+            KeepToBudget(keepsPromises);
         }
 
         PutBackWhatFits();
     }
 
-    private void KeepToCaps(bool sparesPromises)
+    private void KeepToCaps(bool keepsPromises)
     {
         for (int k = 0; k < Orders.Length; k++)
         {
-            if (Orders[k] > terms[k].Most && CutOf(users[k], sparesPromises) is var change && change.Needs.TryGetValue(k, out double fall))
+            if (Orders[k] > terms[k].Most && CutOf(users[k], keepsPromises) is var change && change.Falls.TryGetValue(k, out double fall))
             {
                 Apply(change, Math.Min(1, (needs[k] - terms[k].Most) / fall));
             }
@@ -85,14 +85,14 @@ internal sealed class KitCuts
     }
 
     /// <summary>A cut's loss changes little when others are made, so only the best in the queue is worked out again.</summary>
-    private void KeepToBudget(bool sparesPromises)
+    private void KeepToBudget(bool keepsPromises)
     {
         var single = Enumerable.Range(0, kits.Length).Select(product => new[] { product });
         var shared = users.Where((own, k) => own.Length > 1 && Orders[k] > 0);
         PriorityQueue<int[], double> groups = new(single.Concat(shared).Select(group => (group, double.NegativeInfinity)));
         while (excess > 0 && groups.TryDequeue(out int[]? group, out _))
         {
-            var change = CutOf(group, sparesPromises);
+            var change = CutOf(group, keepsPromises);
             if (BestSize(change) is not var (fraction, lossPerMoney))
             {
                 continue;
@@ -109,7 +109,7 @@ internal sealed class KitCuts
         // Parts that several products share may be saved by no cut but that of them all.
         if (excess > 0)
         {
-            var all = CutOf([.. Enumerable.Range(0, kits.Length)], sparesPromises);
+            var all = CutOf([.. Enumerable.Range(0, kits.Length)], keepsPromises);
             Apply(all, Bisect(fraction => Saving(all, fraction) >= excess).Above);
         }
     }
@@ -117,7 +117,7 @@ internal sealed class KitCuts
     /// <summary>Returns the part of a cut that loses least for the money that it frees, or null if none frees any.</summary>
     private (double Fraction, double LossPerMoney)? BestSize(Change change)
     {
-        var packSavers = change.Needs
+        var packSavers = change.Falls
             .Where(part => Orders[part.Key] > 0)
             .OrderByDescending(part => (Orders[part.Key] - NextLower(part.Key)) * family.Components[part.Key].Cost)
             .Take(MostPartsTried)
@@ -158,9 +158,9 @@ internal sealed class KitCuts
     }
 
     /// <summary>Returns the change that takes out all that is left of some products.</summary>
-    private Change CutOf(int[] products, bool sparesPromises) => ChangeOf(
+    private Change CutOf(int[] products, bool keepsPromises) => ChangeOf(
     [
-        .. products.Select(own => (own, Units: kits[own].Units - cut[own] - (sparesPromises ? kits[own].Promised : 0)))
+        .. products.Select(own => (own, Units: kits[own].Units - cut[own] - (keepsPromises ? kits[own].Promised : 0)))
             .Where(own => own.Units > 0),
     ]);
 
@@ -173,7 +173,7 @@ internal sealed class KitCuts
             worth += units * kits[product].Worth;
             foreach (var (k, count) in kits[product].Parts)
             {
-                falls[k] = falls.GetValueOrDefault(k) + (units * count * usePerKitUnit[k]);
+                falls[k] = falls.GetValueOrDefault(k) + (units * count * bufferFactors[k]);
                 worth -= units * count * family.Components[k].Salvage;
             }
         }
@@ -185,7 +185,7 @@ internal sealed class KitCuts
     {
         excess -= Saving(change, fraction);
         Array.ForEach(change.Fewer, own => cut[own.Product] += fraction * own.Units);
-        foreach (var (k, fall) in change.Needs)
+        foreach (var (k, fall) in change.Falls)
         {
             needs[k] -= fraction * fall;
             Orders[k] = Covering(k, needs[k]);
@@ -193,13 +193,13 @@ internal sealed class KitCuts
     }
 
     private bool Fits(Change change, double fraction) =>
-        Saving(change, fraction) >= excess && change.Needs.All(part => OrderAfter(part, fraction) <= terms[part.Key].Most);
+        Saving(change, fraction) >= excess && change.Falls.All(part => OrderAfter(part, fraction) <= terms[part.Key].Most);
 
     private double Saving(Change change, double fraction) =>
-        change.Needs.Sum(part => (Orders[part.Key] - OrderAfter(part, fraction)) * family.Components[part.Key].Cost);
+        change.Falls.Sum(part => (Orders[part.Key] - OrderAfter(part, fraction)) * family.Components[part.Key].Cost);
 
     /// <summary>Returns the sales that a change loses, less what it saves in purchases that would not have come back as salvage.</summary>
-    private double Loss(Change change, double fraction) => (fraction * change.Worth) - change.Needs.Sum(part =>
+    private double Loss(Change change, double fraction) => (fraction * change.Worth) - change.Falls.Sum(part =>
         (Orders[part.Key] - OrderAfter(part, fraction)) * (family.Components[part.Key].Cost - family.Components[part.Key].Salvage));
 
     private double OrderAfter(KeyValuePair<int, double> part, double fraction) =>
@@ -210,7 +210,7 @@ internal sealed class KitCuts
     private double NextLower(int component) => terms[component].Within(Orders[component] - terms[component].Pack);
 
     /// <summary>Fewer kits of some products, or more where the units are negative.</summary>
-    /// <param name="Needs">How far the need of each component falls.</param>
+    /// <param name="Falls">How far the need of each component falls.</param>
     /// <param name="Worth">The sales that are lost, less the salvage of the parts that they leave.</param>
-    private sealed record Change((int Product, double Units)[] Fewer, Dictionary<int, double> Needs, double Worth);
+    private sealed record Change((int Product, double Units)[] Fewer, Dictionary<int, double> Falls, double Worth);
 }

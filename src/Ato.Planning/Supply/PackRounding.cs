@@ -22,9 +22,16 @@ internal sealed class PackRounding
     {
         this.family = family;
         this.exact = exact;
-        bought = Array.ConvertAll(exact, deliveries => deliveries.Sum());
-        terms = [.. family.Components.Select(PackTerms.Of)];
-        totals = [.. terms.Select((own, k) => own.Covering(bought[k]))];
+        bought = new double[exact.Length];
+        terms = new PackTerms[exact.Length];
+        totals = new double[exact.Length];
+        for (int k = 0; k < exact.Length; k++)
+        {
+            bought[k] = exact[k].Sum();
+            terms[k] = PackTerms.Of(family.Components[k]);
+            totals[k] = terms[k].Covering(bought[k]);
+        }
+
         if (!KeepsLimits(totals))
         {
             double[] needs = [.. family.Components.Select((component, k) => NeedOf(component, use[k], bought[k]))];
@@ -71,7 +78,16 @@ internal sealed class PackRounding
 
     private double[][] DeliveriesOf(double[] orders) => [.. terms.Select((own, k) => own.Deal(orders[k], exact[k]))];
 
-    private bool KeepsLimits(double[] orders) =>
-        orders.Index().All(order => order.Item <= terms[order.Index].Most)
-        && orders.Zip(family.Components, (order, component) => order * component.Cost).Sum() <= KitCuts.MostSpend(family);
+    private bool KeepsLimits(double[] orders)
+    {
+        double spend = 0;
+        bool keepsCaps = true;
+        for (int k = 0; k < orders.Length; k++)
+        {
+            spend += orders[k] * family.Components[k].Cost;
+            keepsCaps &= orders[k] <= terms[k].Most;
+        }
+
+        return keepsCaps && spend <= KitCuts.MostSpend(family);
+    }
 }

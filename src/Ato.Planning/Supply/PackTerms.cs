@@ -23,9 +23,9 @@ internal readonly record struct PackTerms(double Pack, double Least, double Most
     /// Deals an order to the dates of some exact deliveries. It rounds their running total, so that what one delivery rounds up, the next
     /// takes off.
     /// </summary>
-    public double[] Deal(double order, IReadOnlyList<double> exact)
+    public double[] Deal(double order, double[] exact)
     {
-        double[] deliveries = new double[exact.Count];
+        double[] deliveries = exact.Length == 0 ? [] : new double[exact.Length];
         double needed = 0;
         double ordered = 0;
         for (int index = 0; index < deliveries.Length; index++)

@@ -46,7 +46,7 @@ internal readonly record struct PurchaseTerms(
     /// <summary>Nothing is bought while the stock lasts. Otherwise the shortfall is, or the minimum order if that is more.</summary>
     public double Buy(double shortfall) => shortfall == 0 ? 0 : SnapTo(MaxPurchase, Math.Max(shortfall, MinOrder));
 
-    /// <summary>What is never used. It is sold off on arrival, and so bears no holding cost.</summary>
+    /// <summary>Returns what is never used, and so fetches its salvage.</summary>
     public double Leftover(double use, double bought) => Stock + bought - use is var left && left > Rounding * use ? left : 0;
 
     /// <summary>Returns the sum of some deliveries. One that misses the minimum order or the cap only through rounding is at it.</summary>

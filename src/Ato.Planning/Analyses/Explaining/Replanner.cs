@@ -21,7 +21,7 @@ internal sealed class Replanner : IDisposable
 
     private readonly int threads;
     private readonly TimedPart part;
-    private readonly Kept<ReplanningLog> log;
+    private readonly Saved<ReplanningLog> log;
     private int asked;
 
     public Replanner(TimeSpan timeLimit, int threads, Stint whole)
@@ -85,7 +85,8 @@ internal sealed class Replanner : IDisposable
         var played = player.Play(new FixedPlan(solution.Decisions), SeasonDraw.Forecast);
         var account = player.Ledger.Settle(played);
         double units = product is { } index ? solver.Season.Lineup.ToInputOrder(played.Sales.Units)[index] : 0;
-        return Verdict.StatusOf(solver.Season, account, solution.Bound) == PlanStatus.Feasible ? null : new Replanned(account.Profit, units);
+        bool isUnproven = Verdict.StatusOf(solver.Season, account, solution.Bound) == PlanStatus.Feasible;
+        return isUnproven ? null : new Replanned(account.Profit, units);
     }
 
     private sealed record ReplanningLog(List<Replanned?> Answers)

@@ -46,7 +46,7 @@ internal sealed class OwnPurchase
 
     public Plan Plan(Stint stint)
     {
-        var season = Season.WithFixedOrders(family, arrivals.SelectMany(own => own).Select(arrival => arrival.At));
+        var season = Season.LimitedToOrders(family, arrivals.SelectMany(own => own).Select(arrival => arrival.At));
         var model = new UncertainModel(season, [.. arrivals.Select(season.Calendar.ByPeriod)]);
         var everything = new Coverage(model.Latest, model.Buyer.MostSupply);
         var scorer = model.NewScorer(everything, family.Caution);

@@ -27,7 +27,7 @@ internal sealed class RiskPlanBuilder(UncertainSolver solver, SearchResult searc
     {
         double[] knownSellUntil = solver.BestOf(search.State).KnownSellUntil;
         var solution = solver.Conclude(search);
-        var knownRecord = SeasonRecord.OfSellOuts(solver.KnownSeason, IdleProducts.Withdrawn(solver.KnownSeason, knownSellUntil));
+        var knownRecord = SeasonRecord.AtForecast(solver.KnownSeason, IdleProducts.DecisionsWithout(solver.KnownSeason, knownSellUntil));
         var known = Replay.Of(season, knownRecord).Policy.Decisions;
 
         using var kept = stint.Keep(() => new RiskFigures([], []));

@@ -1,4 +1,5 @@
 using Ato.Planning.Plans;
+using Ato.Planning.Seasons;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -34,7 +35,7 @@ internal static class SimulationSummary
             SpreadOf([.. all.Profits]),
             all.Profits.Count(profit => profit < 0) / runs,
             SpreadOf([.. all.LostSales.Select(count => (double)count)]),
-            leftovers.Sum(leftover => leftover.Cost * leftover.Line.Leftover),
+            leftovers.Sum(leftover => leftover.Cost),
             [.. products],
             [.. leftovers.Select(leftover => leftover.Line)],
             Histogram(all.Profits),
@@ -42,7 +43,7 @@ internal static class SimulationSummary
             plan);
     }
 
-    /// <summary>Returns the mean leftover of each component that the season starts with, and its unit cost.</summary>
+    /// <summary>Returns the mean leftover of each component that the season starts with, and what it cost.</summary>
     private static List<(SimulatedComponent Line, double Cost)> Leftovers(Replay replay, int[] offered, Replications all)
     {
         var season = replay.Season;
@@ -60,7 +61,8 @@ internal static class SimulationSummary
         {
             var terms = season.Bills.Terms[k];
             double kept = Math.Min(decisions.Kept![k], terms.Stock + terms.Total(decisions.Orders[k]));
-            return (new SimulatedComponent(component.Id, kept, Math.Max(0, kept - use[k])), component.Cost);
+            double left = Math.Max(0, kept - use[k]);
+            return (new SimulatedComponent(component.Id, kept, left), Ledger.CostOf(component, left));
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class ExactSolver : Solver
         return new Solution(DecisionsOf(best.SellUntil), search.State.Bound ?? best.Profit, search.WhyUnfinished());
     }
 
-    /// <summary>Gives the incumbent good plans. The bounds of this search are dropped, and so is its checkpoint if the slice ends.</summary>
+    /// <summary>Gives the incumbent good plans. This search leaves no bounds, and no checkpoint if the slice ends.</summary>
     private void SearchShortlist(Incumbent incumbent, Stint stint)
     {
         if (new Shortlist(Season, offers, stint.Deadline).NewSearch() is { } among)

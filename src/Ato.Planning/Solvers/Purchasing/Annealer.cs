@@ -97,7 +97,8 @@ internal sealed class Annealer(LimitModel model, Stint stint)
     public double[] Improve(
         Func<StopRules> start, Incumbent incumbent, long moves, double shareOfTime, int seed, double budgetMultiplier = 0)
     {
-        using var kept = stint.Keep(() => new AnnealingState(start(), Schedule.Of(moves, stint.Deadline, shareOfTime), new double[season.Count + 1]));
+        using var kept = stint.Keep(
+            () => new AnnealingState(start(), Schedule.Of(moves, stint.Deadline, shareOfTime), new double[season.Count + 1]));
         var state = kept.Value;
         try
         {

@@ -5,7 +5,7 @@ namespace Ato.Planning.Solvers.Running;
 /// <see cref="Deadline"/> alone.
 /// </summary>
 /// <remarks>
-/// A loop that may outlast a slice takes part in two lines, which do nothing where there are no slices:
+/// A loop that may outlast a slice needs two more lines, which do nothing where there are no slices:
 /// <code>
 /// using var state = stint.Keep(() => new State());
 /// while (...) { ...; stint.StepDone(); }
@@ -22,8 +22,8 @@ internal sealed record Stint(Deadline Deadline, Func<bool>? SliceHasEnded = null
     /// <summary>Returns a stint with no time limit and no slices.</summary>
     public static Stint Unbroken() => new(new Deadline());
 
-    /// <summary>Returns a value that outlasts the slice: the one that an earlier slice left, or else a new one.</summary>
-    public Kept<T> Keep<T>(Func<T> start)
+    /// <summary>Returns a loop's state or a step's result as an earlier slice left it, or else makes it.</summary>
+    public Saved<T> Keep<T>(Func<T> start)
         where T : class => new(Checkpoints.Resume<T>() ?? start(), Checkpoints);
 
     /// <summary>Begins a part that has a time limit of its own. The time between slices does not count.</summary>
@@ -55,12 +55,12 @@ internal sealed record Stint(Deadline Deadline, Func<bool>? SliceHasEnded = null
 }
 
 /// <summary>A value that every checkpoint includes, until this is disposed of.</summary>
-internal sealed class Kept<T> : IDisposable
+internal sealed class Saved<T> : IDisposable
     where T : class
 {
     private readonly Checkpointer.Scope saving;
 
-    public Kept(T value, Checkpointer checkpoints)
+    public Saved(T value, Checkpointer checkpoints)
     {
         Value = value;
         saving = checkpoints.Saving(() => Value);

@@ -54,8 +54,9 @@ internal sealed class UncertainModel
     public Coverage CoverageOf(double[] sellUntil)
     {
         // The running sums leave a trace of use where a twin sold for a hair's breadth, which must not call for a minimum order.
-        var (use, trace) = Replenishment.UseByEndOfPeriod(Season, sellUntil);
-        return new Coverage(sellUntil, Array.ConvertAll(use, own => Array.ConvertAll(own, units => units > trace ? units : 0)));
+        var played = new Replenishment(Season, sellUntil);
+        var cover = played.UseByEndOf.Select(own => Array.ConvertAll(own, units => units > played.Trace ? units : 0));
+        return new Coverage(sellUntil, [.. cover]);
     }
 
     /// <summary>Returns a scorer for plans that replace the one for known demand.</summary>

@@ -24,7 +24,7 @@ internal sealed class UncertainSolver : Solver
 
     /// <param name="effort">A multiple of the usual number of trials.</param>
     public UncertainSolver(Family family, double effort = 1)
-        : base(Season.WithFixedOrders(family), Method.Exact)
+        : base(Season.LimitedToOrders(family), Method.Exact)
     {
         known = new KnownDemandStage(family);
         Model = new UncertainModel(Season, effort: effort);
