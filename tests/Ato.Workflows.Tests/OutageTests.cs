@@ -7,12 +7,14 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.DurableTask;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Ato.Workflows.Tests;
 
 /// <summary>
 /// The API with its storage behind relays, while the fixture's worker reaches the same storage directly. The blob client here
 /// retries for hours, and a call that hangs outlasts a test's patience, so a 503 can only come from the watch. Nothing is timed.
+/// The watch's time stands still until a test moves it, except where the system's sockets set the pace.
 /// </summary>
 [Collection(nameof(ThroughTheApi))]
 public sealed class OutageTests : IDisposable
@@ -20,6 +22,8 @@ public sealed class OutageTests : IDisposable
     private static readonly TimeSpan PastThePatience = StorageWatch.Patience + TimeSpan.FromSeconds(1);
 
     private readonly ApiFixture service;
+    private readonly FakeTimeProvider timers = new();
+    private readonly WatchClock clock;
     private readonly Relay blobs, queues, tables;
     private readonly ServiceProvider services;
     private readonly AzureStorageOrchestrationService engine;
@@ -27,6 +31,7 @@ public sealed class OutageTests : IDisposable
     public OutageTests(ApiFixture service)
     {
         this.service = service;
+        clock = new WatchClock(service.Clock) { Timers = timers };
         blobs = new Relay(service.Ports.Blob);
         queues = new Relay(service.Ports.Queue);
         tables = new Relay(service.Ports.Table);
@@ -37,7 +42,7 @@ public sealed class OutageTests : IDisposable
         var blobClient = new BlobServiceClient(connection, new BlobClientOptions { Retry = { MaxRetries = 1_000 } });
         services = new ServiceCollection()
             .AddLogging()
-            .AddSingleton<TimeProvider>(service.Clock)
+            .AddSingleton<TimeProvider>(clock)
             .AddWorkflows(blobClient, new ConfigurationBuilder().Build())
             .BuildServiceProvider();
         engine = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
@@ -64,17 +69,26 @@ public sealed class OutageTests : IDisposable
     {
         string id = await IdOfAsync(await SendAsync(PlanKind.StartRoute));
         await service.EndOfAsync(id);
-        Action cutOff = fault switch
-        {
-            "blobs refuse" => blobs.Refuse,
-            "blobs hang" => blobs.Hang,
-            _ => tables.Hang,
-        };
-
-        cutOff();
         string[] needBlobsAlone = [Api.GetRunFamily, Api.ListFamilies, Api.ReadFamily, Api.SaveFamily, Api.RemoveFamily];
         var routes = Api.Routes.Where(route => fault != "tables hang" || !needBlobsAlone.Contains(route.Name)).ToList();
-        var replies = await Task.WhenAll(routes.Select(route => SendAsync(route.Name, id)));
+        List<HttpResponseMessage> replies = [];
+
+        if (fault == "blobs refuse")
+        {
+            // A refusal leaves no sign that a call is waiting, so this case is the one that runs on the system's clock.
+            clock.Timers = TimeProvider.System;
+            blobs.Refuse();
+            replies.AddRange(await Task.WhenAll(routes.Select(route => SendAsync(route.Name, id))));
+        }
+        else
+        {
+            var hanging = fault == "blobs hang" ? blobs : tables;
+            hanging.Hang();
+            foreach (var route in routes)
+            {
+                replies.Add(await OutwaitAsync(hanging, () => SendAsync(route.Name, id)));
+            }
+        }
 
         Assert.Equal(
             routes.Select(route => (route.Name, route.Name is Api.GetOpenApi or Api.ValidateFamily ? 200 : 503)),
@@ -86,7 +100,7 @@ public sealed class OutageTests : IDisposable
     {
         tables.Hang();
 
-        var reply = await SendAsync(Api.SaveFamily, "saved.json");
+        var reply = await OutwaitAsync(tables, () => SendAsync(Api.SaveFamily, "saved.json"));
 
         Assert.Equal(HttpStatusCode.Created, reply.StatusCode);
         Assert.Equal("waiting", (string?)JsonNode.Parse(await reply.Content.ReadAsStringAsync())!["state"]);
@@ -100,7 +114,8 @@ public sealed class OutageTests : IDisposable
         string operation = Guid.NewGuid().ToString();
         await service.EndOfAsync(await IdOfAsync(await SendAsync(PlanKind.StartRoute)));
         queues.Hang();
-        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await SendAsync(PlanKind.StartRoute, change: Name)).StatusCode);
+        var givenUp = await OutwaitAsync(queues, () => SendAsync(PlanKind.StartRoute, change: Name));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, givenUp.StatusCode);
 
         queues.Resume();
         string id = await IdOfAsync(await SendAsync(PlanKind.StartRoute, change: Name));
@@ -135,6 +150,7 @@ public sealed class OutageTests : IDisposable
         string id = await IdOfAsync(await SendAsync(PlanKind.StartRoute));
         await service.EndOfAsync(id);
         await service.Store.WriteAsync(BlobPath.Run(id, "report.html"), large);
+        clock.Timers = TimeProvider.System;
         blobs.Pace = TimeSpan.FromMilliseconds(40);
         var store = services.GetRequiredService<BlobStore>();
 
@@ -159,6 +175,7 @@ public sealed class OutageTests : IDisposable
     {
         // The sockets' buffers take the first few megabytes at once, so this has to be the largest file.
         blobs.Pace = TimeSpan.FromMilliseconds(5);
+        clock.Timers = TimeProvider.System;
         var path = BlobPath.Work("slow-write", "upload");
 
         var write = WatchedAsync(() => services.GetRequiredService<BlobStore>().TryWriteAsync(path, new byte[Limits.FileBytes]));
@@ -171,7 +188,7 @@ public sealed class OutageTests : IDisposable
 
     private static async Task<T> WatchedAsync<T>(Func<Task<T>> work)
     {
-        using var watch = StorageWatch.Start();
+        using var watch = StorageWatch.Start(TimeProvider.System);
         return await work();
     }
 
@@ -179,6 +196,23 @@ public sealed class OutageTests : IDisposable
     {
         Assert.Equal(HttpStatusCode.Accepted, reply.StatusCode);
         return (string)JsonNode.Parse(await reply.Content.ReadAsStringAsync())!["id"]!;
+    }
+
+    /// <summary>Sends a request, and lets the watch's patience run out once the relay holds one of its calls up.</summary>
+    private async Task<HttpResponseMessage> OutwaitAsync(Relay hanging, Func<Task<HttpResponseMessage>> send)
+    {
+        int before = hanging.Held;
+        var reply = send();
+        await Wait.UntilAsync(() =>
+        {
+            if (hanging.Held > before)
+            {
+                timers.Advance(StorageWatch.Patience);
+            }
+
+            return Task.FromResult(reply.IsCompleted);
+        });
+        return await reply;
     }
 
     private async Task<HttpResponseMessage> UploadSlowlyAsync()
@@ -193,4 +227,15 @@ public sealed class OutageTests : IDisposable
 
     private Task<HttpResponseMessage> SendAsync(string route, string? id = null, Action<HttpRequest>? change = null) =>
         DirectCall.SendAsync(services, new LocalClient(engine), route, id, change).WaitAsync(Wait.Patience);
+
+    /// <summary>Tells the fixture's time of day, and takes its timers from the clock that the test chooses.</summary>
+    private sealed class WatchClock(TimeProvider day) : TimeProvider
+    {
+        public required TimeProvider Timers { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => day.GetUtcNow();
+
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            Timers.CreateTimer(callback, state, dueTime, period);
+    }
 }

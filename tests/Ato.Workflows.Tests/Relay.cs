@@ -10,6 +10,7 @@ internal sealed class Relay : IDisposable
     private readonly CancellationTokenSource closing = new();
     private readonly int target;
     private volatile TaskCompletionSource flowing = new();
+    private int held;
 
     public Relay(int target)
     {
@@ -24,6 +25,9 @@ internal sealed class Relay : IDisposable
 
     /// <summary>The wait before each piece of at most 16 KB is passed on.</summary>
     public TimeSpan Pace { get; set; }
+
+    /// <summary>How many pieces have been held up so far.</summary>
+    public int Held => Volatile.Read(ref held);
 
     /// <summary>Accepts connections and passes nothing on. What it holds arrives late, on <see cref="Resume"/>.</summary>
     public void Hang() => flowing = new TaskCompletionSource();
@@ -67,7 +71,12 @@ internal sealed class Relay : IDisposable
         byte[] piece = new byte[1 << 14];
         for (int read; (read = await from.ReadAsync(piece, closed)) > 0;)
         {
-            await flowing.Task.WaitAsync(closed);
+            if (flowing.Task is { IsCompleted: false } resumed)
+            {
+                Interlocked.Increment(ref held);
+                await resumed.WaitAsync(closed);
+            }
+
             await Task.Delay(Pace, closed);
             await to.WriteAsync(piece.AsMemory(0, read), closed);
         }

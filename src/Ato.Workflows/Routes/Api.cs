@@ -61,7 +61,7 @@ internal sealed partial class Api(
         {
             var declared = Routes.Single(candidate => candidate.Name == route);
             declared.Check(request.Query);
-            using var watch = StorageWatch.Start();
+            using var watch = StorageWatch.Start(clock);
             await using var engine = new WatchedClient(client);
             var runs = handlers.Runs(engine);
             var call = new Call(declared, request, id ?? "", engine, runs, store, inputs, feeds, services, clock.GetUtcNow());

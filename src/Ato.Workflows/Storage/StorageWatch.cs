@@ -10,19 +10,17 @@ internal sealed class StorageWatch : IDisposable
 {
     private static readonly AsyncLocal<StorageWatch?> Current = new();
 
-    private readonly CancellationTokenSource silence = new();
+    private readonly CancellationTokenSource silence;
     private readonly Lock gate = new();
     private int waiting;
     private bool isOver;
 
-    private StorageWatch()
-    {
-    }
+    private StorageWatch(TimeProvider clock) => silence = new CancellationTokenSource(Timeout.InfiniteTimeSpan, clock);
 
     public static TimeSpan Patience { get; } = TimeSpan.FromSeconds(5);
 
     /// <summary>Watches the calling method, and all that it awaits.</summary>
-    public static StorageWatch Start() => Current.Value = new StorageWatch();
+    public static StorageWatch Start(TimeProvider clock) => Current.Value = new StorageWatch(clock);
 
     /// <summary>Makes one call to storage, under the watch if there is one.</summary>
     /// <exception cref="TimeoutException">Storage has been silent for too long. The call may still take effect.</exception>
