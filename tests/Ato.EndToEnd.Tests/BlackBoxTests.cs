@@ -6,6 +6,7 @@ namespace Ato.EndToEnd.Tests;
 
 /// <summary>The three ways in, through HTTP and storage alone, so that the same suite runs against either host.</summary>
 [Trait("Category", "BlackBox")]
+[Collection(nameof(OnTheService))]
 public class BlackBoxTests(ServiceFixture fixture) : IClassFixture<ServiceFixture>
 {
     private const string Example = "paper/table1-1450";
@@ -307,10 +308,15 @@ public class BlackBoxTests(ServiceFixture fixture) : IClassFixture<ServiceFixtur
 
     /// <summary>
     /// The Functions host's polling goes by whole seconds, and misses a blob written in the same one as the last that it saw.
+    /// The local host compares ETags, so a service that the fixture started needs no pause.
     /// </summary>
     private async Task DropAsync(string name, string text)
     {
-        await Task.Delay(TimeSpan.FromSeconds(1));
+        if (service.Process is null)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1));
+        }
+
         await service.UploadAsync("families", name, text);
     }
 

@@ -2,8 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Azure.Storage.Blobs;
 
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
-
 namespace Ato.EndToEnd.Tests;
 
 public sealed partial class RunCommandTests : IDisposable

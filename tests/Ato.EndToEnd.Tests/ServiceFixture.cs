@@ -1,3 +1,6 @@
+// These tests mostly wait for other processes, so three collections run side by side on any machine.
+[assembly: CollectionBehavior(MaxParallelThreads = 3)]
+
 namespace Ato.EndToEnd.Tests;
 
 /// <summary>
@@ -30,3 +33,7 @@ public sealed class ServiceFixture : IAsyncLifetime
         await (azurite?.DisposeAsync() ?? ValueTask.CompletedTask);
     }
 }
+
+/// <summary>The classes that take a <see cref="ServiceFixture"/> run in turn, because <c>ATO_BASE_URL</c> gives them one service.</summary>
+[CollectionDefinition(nameof(OnTheService))]
+public sealed class OnTheService;

@@ -5,6 +5,7 @@ namespace Ato.EndToEnd.Tests.Web;
 
 /// <summary>The screens before the data. The local host has no sign-in and no keys, so the browser is given Azure's answers.</summary>
 [Trait("Category", "Browser")]
+[Collection(nameof(OnTheService))]
 public class AdmissionTests(ServiceFixture fixture, TestBrowser browser) : IClassFixture<ServiceFixture>, IClassFixture<TestBrowser>
 {
     private const string SignIn = """ "api": "/signed-in/api/", "signIn": "/.auth/login/aad", "signOut": "/.auth/logout" """;

@@ -5,6 +5,7 @@ namespace Ato.EndToEnd.Tests.Web;
 
 /// <summary>A planner's whole job, in a real browser against the running service. It empties <c>families/</c> before each test.</summary>
 [Trait("Category", "Browser")]
+[Collection(nameof(OnTheService))]
 public class WebAppTests(ServiceFixture fixture, TestBrowser browser)
     : IClassFixture<ServiceFixture>, IClassFixture<TestBrowser>, IAsyncLifetime
 {
