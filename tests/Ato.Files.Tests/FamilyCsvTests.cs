@@ -230,9 +230,10 @@ public class FamilyCsvTests
     public void Read_RandomDamage_NeverCrashes(Format format)
     {
         var random = new Random(7);
+        byte[] template = FamilyTemplate.Write(format);
         for (int k = 0; k < 1_500; k++)
         {
-            byte[] content = FamilyTemplate.Write(format);
+            byte[] content = [.. template];
             for (int hits = random.Next(1, 6); hits > 0; hits--)
             {
                 content[random.Next(content.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : ",\n\"-.0;#[{"u8[random.Next(10)];

@@ -49,7 +49,7 @@ public sealed class ApiFixture : IAsyncLifetime
         return await reply.Content.ReadAsByteArrayAsync();
     }
 
-    internal Task<JsonNode> EndOfAsync(string runId) => Wait.ForAsync(async () =>
+    internal Task<JsonNode> EndOfAsync(string runId) => Wait.ForEndAsync(async () =>
     {
         var run = await JsonAsync($"runs/{runId}");
         return (string?)run["status"] is "NotStarted" or "Running" ? null : run;

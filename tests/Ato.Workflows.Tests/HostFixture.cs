@@ -6,10 +6,10 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ato.Workflows.Tests;
 
 /// <summary>
-/// One Azurite and one local host for all the storage tests. Its slices are short, so that searches take several rounds.
+/// One Azurite and one local host for the storage tests. Its slices are short, so that searches take several rounds.
 /// How many depends on the machine, so no test on this host may count rounds or chunks.
 /// </summary>
-public sealed class HostFixture : IAsyncLifetime
+public class HostFixture : IAsyncLifetime
 {
     private Azurite azurite = null!;
 
@@ -19,10 +19,12 @@ public sealed class HostFixture : IAsyncLifetime
     internal RunService Runs => Host.Handlers.Runs(Host.Client);
     internal DropHandler Drops => Host.Handlers.Drops(Host.Client);
 
+    protected virtual TimeSpan Slice => TimeSpan.FromMilliseconds(100);
+
     public async Task InitializeAsync()
     {
         azurite = await Azurite.StartAsync(null, null, Console.Error, CancellationToken.None);
-        var settings = new WorkflowSettings { Slice = TimeSpan.FromMilliseconds(100), PageSize = 3 };
+        var settings = new WorkflowSettings { Slice = Slice, PageSize = 3 };
         Host = await LocalHost.StartAsync(
             azurite.Connection, CancellationToken.None, services => services.AddSingleton(settings).AddSingleton<TimeProvider>(Clock));
     }
@@ -92,12 +94,18 @@ public sealed class HostFixture : IAsyncLifetime
     internal Task<RunView> EndOfAsync(Drop drop) => EndOfAsync(drop.Ledger.Newest.RunId!);
 
     internal Task<RunView> EndOfAsync(string runId) =>
-        Wait.ForAsync(async () => await Runs.FindAsync(runId) is { HasEnded: true } run ? run : null);
+        Wait.ForEndAsync(async () => await Runs.FindAsync(runId) is { HasEnded: true } run ? run : null);
 
     internal Task<Plan> PlanAsync(string name) => Store.RequireJsonAsync<Plan>(BlobPath.Plan(name, "plan.json"));
 
     internal async Task<string?> RefusalAsync(string name) =>
         await Store.ReadAsync(BlobPath.Plan(name, "rejected.txt")) is { } blob ? Encoding.UTF8.GetString(blob.Value) : null;
+}
+
+/// <summary>A host for searches that compute for seconds. The shortest slices would go mostly on storing their many rounds.</summary>
+public sealed class LongSliceFixture : HostFixture
+{
+    protected override TimeSpan Slice => TimeSpan.FromMilliseconds(400);
 }
 
 /// <summary>Runs from noon of a fixed day, so that no test meets midnight, and is moved on by as much as a test likes.</summary>

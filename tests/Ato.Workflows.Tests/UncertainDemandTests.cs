@@ -5,8 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ato.Workflows.Tests;
 
 /// <summary>Every way into the service gives the plan for uncertain demand that one process gives, in however many slices.</summary>
-[Collection(nameof(OnAzurite))]
-public class UncertainDemandTests(HostFixture fixture) : IAsyncLifetime
+public class UncertainDemandTests(LongSliceFixture fixture) : IClassFixture<LongSliceFixture>, IAsyncLifetime
 {
     private const string Laptops = "risk/laptops";
 
