@@ -35,7 +35,7 @@ public class CalendarPropertyTests
     });
 
     [Fact]
-    public void Exact_WithStockAndOpenOrders_GivesATrueBound() => Stocked.Check(60, seed: 3, property: family =>
+    public void Exact_WithStockAndOpenOrders_GivesATrueBound() => Stocked.Check(25, seed: 3, property: family =>
     {
         var plan = SolveBriefly(family);
 

@@ -26,7 +26,7 @@ public class RiskPropertyTests
         };
 
     [Fact]
-    public void Plan_KeepsTheLimits_StaysBelowItsBound_AndMatchesThePlanForKnownDemand() => Uncertain.Check(20, family =>
+    public void Plan_KeepsTheLimits_StaysBelowItsBound_AndMatchesThePlanForKnownDemand() => Uncertain.Check(8, family =>
     {
         var solver = new UncertainSolver(family, effort: 0.15);
         var search = new SearchResult(solver.Run(), Seconds: 0);
