@@ -16,6 +16,9 @@ using OpenTelemetry.Trace;
 namespace Ato.Functions.Tests;
 
 /// <summary>Reads what the app's own exporter would send to Application Insights. Nothing leaves the process.</summary>
+/// <remarks>These run alone, since any other app in the process that samples a span has it recorded for all.</remarks>
+[CollectionDefinition(nameof(TelemetryTests), DisableParallelization = true)]
+[Collection(nameof(TelemetryTests))]
 public sealed partial class TelemetryTests : IDisposable
 {
     private const string Key = "s3cretKey_-0123456789";
