@@ -25,6 +25,9 @@ public static class FamilyJsonWriter
             ("seasonStart", Date(draft.SeasonStart)),
             ("seasonEnd", Date(draft.SeasonEnd)),
             ("demandProfile", List(draft.DemandProfile, Step)),
+            ("capacityProfile", List(draft.CapacityProfile, Step)),
+            ("customerOrders", List(draft.CustomerOrders, CustomerOrder)),
+            ("promotions", List(draft.Promotions, Promotion)),
             ("customers", draft.Customers is { } customers ? Customers(customers) : null),
             ("common", draft.Common is { } common ? Component(common, id: null) : null));
         if (draft.Components.Count > 0)
@@ -76,6 +79,18 @@ public static class FamilyJsonWriter
     private static JsonObject Step(DemandStepDraft step) => new() { ["from"] = Time(step.From), ["factor"] = step.Factor };
 
     private static JsonObject OpenOrder(OpenOrderDraft order) => new() { ["at"] = Time(order.At), ["quantity"] = order.Quantity };
+
+    private static JsonObject CustomerOrder(CustomerOrderDraft order) => Members(
+        order,
+        numbers: [],
+        ("product", order.Product),
+        ("at", Time(order.At)),
+        ("quantity", order.Quantity),
+        ("price", order.Price),
+        ("customer", order.Customer));
+
+    private static JsonObject Promotion(PromotionDraft own) =>
+        new() { ["product"] = own.Product, ["from"] = Time(own.From), ["until"] = Time(own.Until), ["price"] = own.Price };
 
     private static JsonNode? Time(SeasonTime? time) => time?.Date is { } date ? Date(date) : (JsonNode?)time?.Number;
 

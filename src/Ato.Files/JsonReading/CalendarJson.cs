@@ -9,6 +9,8 @@ internal sealed class CalendarJson(JsonInput input)
 {
     private static readonly string[] StepKeys = ["from", "factor"];
     private static readonly string[] OrderKeys = ["at", "quantity"];
+    private static readonly string[] CustomerOrderKeys = ["product", "at", "quantity", "price", "customer"];
+    private static readonly string[] PromotionKeys = ["product", "from", "until", "price"];
 
     private int openOrders;
 
@@ -50,12 +52,15 @@ internal sealed class CalendarJson(JsonInput input)
         return null;
     }
 
-    /// <summary>Returns null if there is no step.</summary>
-    public List<DemandStepDraft>? DemandProfile(Dictionary<string, JsonSlice> members)
-    {
-        var steps = input.Items(members, "", "demandProfile", Limits.Periods, Step, noun: "steps of demand");
-        return steps.Count > 0 ? steps : null;
-    }
+    /// <summary>Returns null if there is no step. The next two are null if they are empty, too.</summary>
+    public List<DemandStepDraft>? Profile(Dictionary<string, JsonSlice> members, string key, string noun) =>
+        OrNull(input.Items(members, "", key, Limits.Periods, Step, noun: noun));
+
+    public List<CustomerOrderDraft>? CustomerOrders(Dictionary<string, JsonSlice> members) =>
+        OrNull(input.Items(members, "", "customerOrders", Limits.CustomerOrders, CustomerOrder, noun: "customer orders"));
+
+    public List<PromotionDraft>? Promotions(Dictionary<string, JsonSlice> members) =>
+        OrNull(input.Items(members, "", "promotions", Limits.Promotions, Promotion));
 
     /// <summary>Returns null if there is no open order.</summary>
     /// <exception cref="InvalidInputException">The component or the family has too many.</exception>
@@ -73,8 +78,10 @@ internal sealed class CalendarJson(JsonInput input)
             throw new InvalidInputException($"{path}/onOrder", ReadingLimits.TooManyOpenOrders);
         }
 
-        return orders.Count > 0 ? orders : null;
+        return OrNull(orders);
     }
+
+    private static List<T>? OrNull<T>(List<T> items) => items.Count > 0 ? items : null;
 
     private static DateOnly? IsoDate(string text) =>
         DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
@@ -83,6 +90,24 @@ internal sealed class CalendarJson(JsonInput input)
     {
         var members = input.Members(element, path, StepKeys);
         return new DemandStepDraft(Time(members, path, "from"), input.Number(members, path, "factor"));
+    }
+
+    private CustomerOrderDraft CustomerOrder(JsonSlice element, string path)
+    {
+        var members = input.Members(element, path, CustomerOrderKeys);
+        var at = Time(members, path, "at");
+        return new CustomerOrderDraft(input.Text(members, path, "product"), at, input.Number(members, path, "quantity"))
+        {
+            Price = input.Number(members, path, "price"),
+            Customer = input.Text(members, path, "customer"),
+        };
+    }
+
+    private PromotionDraft Promotion(JsonSlice element, string path)
+    {
+        var members = input.Members(element, path, PromotionKeys);
+        string? product = input.Text(members, path, "product");
+        return new PromotionDraft(product, Time(members, path, "from"), Time(members, path, "until"), input.Number(members, path, "price"));
     }
 
     private OpenOrderDraft OpenOrder(JsonSlice element, string path)

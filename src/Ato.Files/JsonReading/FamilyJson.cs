@@ -10,6 +10,7 @@ internal sealed class FamilyJson
     [
         "formatVersion", "name", "timeUnit", "currency", "seasonStart", "seasonEnd", "demandProfile",
         "customers", "common", "components", "products", .. NumberFields.OfFamily.Select(f => f.Name),
+        "capacityProfile", "customerOrders", "promotions",
     ];
 
     private static readonly string[] CustomerKeys = ["model", "distribution", "points", .. NumberFields.OfCustomers.Select(f => f.Name)];
@@ -42,7 +43,10 @@ internal sealed class FamilyJson
             Currency = input.Text(members, "", "currency"),
             SeasonStart = calendar.Date(members, "seasonStart"),
             SeasonEnd = calendar.Date(members, "seasonEnd"),
-            DemandProfile = calendar.DemandProfile(members),
+            DemandProfile = calendar.Profile(members, "demandProfile", "steps of demand"),
+            CapacityProfile = calendar.Profile(members, "capacityProfile", "steps of capacity"),
+            CustomerOrders = calendar.CustomerOrders(members),
+            Promotions = calendar.Promotions(members),
             Customers = members.TryGetValue("customers", out var customers) ? Customers(customers) : null,
             Common = members.TryGetValue("common", out var common) ? Component(common, "/common", CommonKeys) : null,
             Components = input.Items(members, "", "components", Limits.Components, (item, path) => Component(item, path, ComponentKeys)),

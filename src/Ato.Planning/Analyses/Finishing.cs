@@ -29,7 +29,7 @@ internal static class Finishing
     public static Plan Write(Solver solver, SearchResult search)
     {
         var solution = solver.Conclude(search);
-        var record = SeasonRecord.AtForecast(solver.Season, solution.Decisions);
+        var record = SeasonRecord.AtForecast(solver.Season, solution.Decisions) with { Prices = solution.Prices };
         var verdict = Verdict.Of(solver, search, solution, record.Account);
         var plan = PlanWriter.Write(record, verdict, new KnownDemandWording(record, verdict.Status, solution.WhyUnfinished));
         return solver is PaperSolver paper ? plan with { Paper = PaperReport.Of(paper, search.State.Best!.Rank) } : plan;

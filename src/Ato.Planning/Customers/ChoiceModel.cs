@@ -24,7 +24,10 @@ internal abstract class ChoiceModel(Lineup lineup, Twins twins)
 
     /// <summary>Returns the family's model. This is the only place outside its own folder that names one.</summary>
     public static ChoiceModel Of(Family family) =>
-        family.Logit is { } logit ? LogitChoice.Create(family, logit) : VerticalChoice.Create(family);
+        family.Logit is null ? VerticalChoice.Create(family) : LogitChoice.Create(family);
+
+    /// <summary>Returns the same customers at other prices, which go by position and keep the lineup's order.</summary>
+    public abstract ChoiceModel AtPrices(double[] prices);
 
     // The first job: the shares of an offer.
 
@@ -35,15 +38,15 @@ internal abstract class ChoiceModel(Lineup lineup, Twins twins)
     public MarketShares SharesWith(IEnumerable<int> onSale)
     {
         bool[] isOnSale = new bool[Lineup.Count + 1];
-        double[] turns = new double[Lineup.Count + 1];
-        foreach (var (turn, position) in onSale.Index())
+        double[] ranks = new double[Lineup.Count + 1];
+        foreach (var (rank, position) in onSale.Index())
         {
             isOnSale[position] = true;
-            turns[position] = turn;
+            ranks[position] = rank;
         }
 
         var shelf = NewShelf();
-        shelf.Fill(isOnSale, turns);
+        shelf.Fill(isOnSale, ranks);
         return shelf.Shares();
     }
 
@@ -85,8 +88,9 @@ internal abstract class ChoiceModel(Lineup lineup, Twins twins)
     /// <summary>Returns null if the model has no such bounds. Its search then relies on branching alone.</summary>
     public virtual EntryBounds? NewEntryBounds() => null;
 
-    /// <summary>Returns null if the model cannot search with rewards. Families with stock then have only the usual bound.</summary>
-    public virtual RewardedFinder? NewRewardedFinder() => null;
+    /// <summary>Returns the rows and columns by which a linear programme shares some customers among offers.</summary>
+    /// <param name="forced">The positions that every offer has on sale, in ascending order.</param>
+    public abstract OfferMix NewOfferMix(IOfferColumns programme, int[] forced);
 
     /// <summary>Returns, as bits by position, the products outside an offer that would sell if they were in stock.</summary>
     public abstract ulong[] Withheld(int[] offer);

@@ -11,6 +11,9 @@ internal sealed record MarketShares(int[] Offer, double[] Fractions)
     /// <summary>A share below this comes from rounding, as when three decimal prices lie on one line.</summary>
     public const double Negligible = 1e-13;
 
+    /// <summary>Whether several offers share the customers, so that these are their mean shares.</summary>
+    public bool AreMeans { get; init; }
+
     public IEnumerable<Share> All => Offer.Select((position, k) => new Share(position, Fractions[k]));
 
     /// <summary>The products that have customers.</summary>

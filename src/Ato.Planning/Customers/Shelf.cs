@@ -7,8 +7,8 @@ namespace Ato.Planning.Customers;
 internal abstract class Shelf
 {
     /// <summary>Starts afresh, and returns the shares. The span holds until the next call.</summary>
-    /// <param name="turns">Of twins, the one with the lowest turn sells, and at equal turns the one listed first.</param>
-    public abstract ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] turns);
+    /// <param name="ranks">Of twins, the one with the lowest rank sells, and at equal ranks the one listed first.</param>
+    public abstract ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] ranks);
 
     /// <summary>
     /// Takes a product off sale, and returns the new share of each product whose share may have changed, its own included.

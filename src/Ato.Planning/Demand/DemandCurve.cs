@@ -16,12 +16,17 @@ internal sealed class DemandCurve
     private readonly double[] timesBefore;
 
     public DemandCurve(Family family)
+        : this(family.Demand, family.DemandProfile)
     {
-        var profile = family.DemandProfile;
+    }
+
+    /// <summary>Makes the curve of any rate with steps, such as a capacity.</summary>
+    public DemandCurve(double rate, IReadOnlyList<DemandStep> profile)
+    {
         double opening = profile.LastOrDefault(step => step.From <= 0)?.Factor ?? 1;
         DemandStep[] steps = [new(0, opening), .. profile.Where(step => step.From > 0)];
         starts = Array.ConvertAll(steps, step => step.From);
-        rates = Array.ConvertAll(steps, step => family.Demand * step.Factor);
+        rates = Array.ConvertAll(steps, step => rate * step.Factor);
         customersBefore = new double[steps.Length];
         timesBefore = new double[steps.Length];
         for (int k = 1; k < steps.Length; k++)

@@ -7,22 +7,24 @@ internal static class CalendarDates
     private const double Rounding = 1e-12;
 
     /// <summary>
-    /// Returns 0 and then each launch, delivery and arrival of an open order before the season's end, in ascending order.
+    /// Returns 0 and then each launch, delivery, open order and change of a price or the capacity within the season, in order.
     /// </summary>
     /// <exception cref="InvalidInputException">These and the demand profile cut the season into too many periods.</exception>
     public static double[] Of(Family family)
     {
-        double end = family.Products.Max(product => product.MaxDuration);
+        double end = family.LastSellingTime;
         var used = family.Products.SelectMany(product => product.Parts).Select(part => part.Component).Distinct().ToList();
         var times = family.Products.Select(product => product.AvailableFrom)
             .Concat(used.SelectMany(component => component.OnOrder).Select(order => order.At))
+            .Concat(family.Promotions.SelectMany(promotion => new[] { promotion.From, promotion.Until }))
+            .Concat(family.CapacityProfile.Select(step => step.From))
             .Concat(used.Select(c => c.Schedule).Distinct().SelectMany(own => Deliveries(own, end)));
         double[] dates = Distinct(times, end);
         if (Distinct(dates.Concat(family.DemandProfile.Select(step => step.From)), end).Length > Limits.Periods)
         {
             throw new InvalidInputException(
                 PathOfCause(family.Draft),
-                "The deliveries, open orders, launches and steps of demand cut the season into more periods than "
+                "The deliveries, open orders, launches, promotions and steps cut the season into more periods than "
                 + $"the limit of {Limits.Periods}. Deliver less often, or round lead times and dates to whole days or weeks.");
         }
 

@@ -7,7 +7,7 @@ internal sealed class CalendarRules(FamilyDraft family, ProblemList problems)
 
     private readonly bool hasAnEnd = family.SeasonLength is not null
         || family.SeasonEnd is not null
-        || family.Products.All(product => product.MaxDuration is not null);
+        || (family.Products.All(product => product.MaxDuration is not null) && family.CustomerOrders is not { Count: > 0 });
 
     public void CheckFamily()
     {
@@ -22,7 +22,12 @@ internal sealed class CalendarRules(FamilyDraft family, ProblemList problems)
         }
 
         CheckDeliveriesEnd(family.DeliverEvery, "", "The family");
-        CheckProfile();
+        CheckProfile(family.DemandProfile, "/demandProfile", "demand profile");
+        CheckProfile(family.CapacityProfile, "/capacityProfile", "capacity profile");
+        if (family is { CapacityProfile.Count: > 0, Capacity: null })
+        {
+            problems.Add("/capacityProfile", "The family has a capacityProfile, but no capacity for its factors to multiply.");
+        }
     }
 
     public void CheckComponent(ComponentDraft component, string path, string owner)
@@ -62,18 +67,18 @@ internal sealed class CalendarRules(FamilyDraft family, ProblemList problems)
         return time is not null && fault is null;
     }
 
-    private void CheckProfile()
+    private void CheckProfile(IReadOnlyList<DemandStepDraft>? steps, string list, string name)
     {
-        if (IsTooLong(family.DemandProfile?.Count, "/demandProfile", "The demand profile", "step"))
+        if (IsTooLong(steps?.Count, list, $"The {name}", "step"))
         {
             return;
         }
 
         SeasonTime? previous = null;
-        foreach (var (index, step) in family.DemandProfile?.Index() ?? [])
+        foreach (var (index, step) in steps?.Index() ?? [])
         {
-            string path = $"/demandProfile/{index}";
-            string owner = $"Step {index + 1} of the demand profile";
+            string path = $"{list}/{index}";
+            string owner = $"Step {index + 1} of the {name}";
             problems.Require(step.From, path, "from", owner);
             CheckAmount(step.Factor, path, "factor", owner);
             if (CheckTime(step.From, path, "from", owner))

@@ -9,7 +9,8 @@ public sealed class Component
     public const string CommonId = "common";
 
     /// <param name="family">Gives the defaults.</param>
-    internal Component(string id, ComponentDraft draft, SeasonClock clock, FamilyDraft family)
+    /// <param name="deliveriesAreTimed">Whether the family has dates, a timeToStart or any leadTime.</param>
+    internal Component(string id, ComponentDraft draft, SeasonClock clock, FamilyDraft family, bool deliveriesAreTimed)
     {
         Id = id;
         Cost = draft.Cost ?? 0;
@@ -25,6 +26,7 @@ public sealed class Component
         DeliverEvery = draft.DeliverEvery ?? family.DeliverEvery;
         FirstDelivery = Math.Max(0, LeadTime - clock.TimeToStart);
         OnOrder = draft.OnOrder is null ? [] : OpenOrders(draft.OnOrder, clock);
+        WaitsForNeed = deliveriesAreTimed && DeliverEvery is null && (OnHand > 0 || OnOrder.Count > 0) && MaxPurchase != 0;
         Schedule = OnHand > 0 || OnOrder.Count > 0
             ? DeliverySchedule.Anchored(FirstDelivery, DeliverEvery, clock.Elapsed)
             : DeliverySchedule.From(FirstDelivery, DeliverEvery);
@@ -59,6 +61,12 @@ public sealed class Component
     public IReadOnlyList<OpenOrder> OnOrder { get; }
 
     internal DeliverySchedule Schedule { get; }
+
+    /// <summary>Whether its one delivery comes when its stock and open orders are used up, and not as early as it can.</summary>
+    internal bool WaitsForNeed { get; }
+
+    /// <summary>Whether its stock or open orders meet a calendar, so that it matters when each unit comes and goes.</summary>
+    internal bool IsPipeline => OnOrder.Count > 0 || WaitsForNeed || (OnHand > 0 && (FirstDelivery > 0 || DeliverEvery is not null));
 
     /// <summary>Whether using one more unit may cost something other than <see cref="Cost"/>.</summary>
     internal bool IsLimited => OnHand > 0 || MinOrder > 0 || MaxPurchase is not null || OnOrder.Count > 0;

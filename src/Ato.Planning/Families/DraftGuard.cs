@@ -10,6 +10,9 @@ internal static class DraftGuard
             && Guard.IsWhole(draft.Products)
             && draft.Products.All(product => product.Parts?.All(part => part?.Component is not null) == true)
             && Guard.IsWhole(draft.DemandProfile ?? [])
+            && Guard.IsWhole(draft.CapacityProfile ?? [])
+            && Guard.IsWhole(draft.CustomerOrders ?? [])
+            && Guard.IsWhole(draft.Promotions ?? [])
             && draft.Components.Concat(draft.Products.Select(product => product.Special)).Append(draft.Common)
                 .All(component => Guard.IsWhole(component?.OnOrder ?? []))
             && draft.Components.All(component => component.Parts?.All(part => part?.Component is not null) != false);

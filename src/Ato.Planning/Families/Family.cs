@@ -13,19 +13,28 @@ public sealed class Family
         Logit = LogitCustomers.AreChosenIn(draft) ? new LogitCustomers(draft) : null;
         Clock = new SeasonClock(draft, today);
         SeasonLength = draft.SeasonEnd is { } end ? Math.Max(0, Clock.TimeOf(new SeasonTime(end))) : Clock.Remaining(draft.SeasonLength);
-        DemandProfile = [.. draft.DemandProfile?.Select(step => new DemandStep(Clock.TimeOf(step.From!.Value), step.Factor!.Value)) ?? []];
+        DemandProfile = StepsOf(draft.DemandProfile);
+        CapacityProfile = StepsOf(draft.CapacityProfile);
         double[] qualities = QualitiesAreInferred
             ? QualityCalibration.FromShares(draft.Products, Customers)
             : [.. draft.Products.Select(product => product.Quality ?? 0)];
-        var bills = new BillBuilder(draft, (id, component) => new Component(id, component, Clock, draft));
+        var bought = draft.Components.Concat(draft.Products.Select(product => product.Special)).Append(draft.Common);
+        bool deliveriesAreTimed = TimeZero is not null || draft.TimeToStart is not null || bought.Any(own => own?.LeadTime is not null);
+        var bills = new BillBuilder(draft, (id, component) => new Component(id, component, Clock, draft, deliveriesAreTimed));
         Products = [.. draft.Products.Select((own, k) => new Product(own, qualities[k], bills.PartsOf(own), Clock, SeasonLength))];
         Components = bills.Components;
         HasPurchasingLimits = Budget is not null || Components.Any(c => c.IsLimited) || Products.Any(product => product.FixedCost > 0);
-        HasCalendar = DemandProfile.Count > 0
+        CustomerOrders = OrdersOf(draft.CustomerOrders ?? []);
+        Promotions = PromotionsOf(draft.Promotions ?? []);
+        IsPlannedWeekByWeek = Capacity is not null || CustomerOrders.Count > 0 || Promotions.Count > 0
+            || (Components.Any(c => c.IsPipeline) && Products.Any(product => product.Parts.Any(part => part.Component.IsPipeline)));
+        HasCalendar = IsPlannedWeekByWeek
+            || DemandProfile.Count > 0
             || Products.Any(product => product.AvailableFrom > 0)
             || Components.Any(c => c.LeadTime > 0 || c.DeliverEvery is not null || c.OnOrder.Count > 0);
         SupplyDates = HasCalendar ? CalendarDates.Of(this) : [0];
-        Warnings = [.. warnings.Union(FamilyWarnings.Of(this)).Union(HasCalendar ? CalendarWarnings.Of(this) : [])];
+        var ofCalendar = HasCalendar ? CalendarWarnings.Of(this) : [];
+        Warnings = [.. warnings.Union(FamilyWarnings.Of(this)).Union(ofCalendar).Union(SalesWarnings.Of(this))];
     }
 
     /// <summary>What the family was built from, to be written back or changed.</summary>
@@ -58,6 +67,18 @@ public sealed class Family
     /// <summary>The steps of demand in order of time. Before the first, the factor is 1.</summary>
     public IReadOnlyList<DemandStep> DemandProfile { get; }
 
+    /// <summary>The work that assembly can do in one time unit, or null if it has no limit.</summary>
+    public double? Capacity => Draft.Capacity;
+
+    /// <summary>The steps of the capacity in order of time. Before the first, the factor is 1.</summary>
+    internal IReadOnlyList<DemandStep> CapacityProfile { get; }
+
+    /// <summary>The customer orders that are due within the season, in order of time.</summary>
+    internal IReadOnlyList<CustomerOrder> CustomerOrders { get; }
+
+    /// <summary>The promotions that have not ended by time 0.</summary>
+    internal IReadOnlyList<Promotion> Promotions { get; }
+
     /// <summary>The types of the paper's customers. They play no part in a family with <see cref="Logit"/> customers.</summary>
     public CustomerTypes Customers { get; }
 
@@ -73,15 +94,23 @@ public sealed class Family
     public bool QualitiesAreInferred => Logit is null && Draft.Products[0].Share is not null;
     public bool HasPurchasingLimits { get; }
 
-    /// <summary>Whether there is a demand profile, a launch, a lead time, more than one delivery, or an open order.</summary>
+    /// <summary>Whether anything in it has a date: a step of demand, a launch, a delivery, an order, a promotion or a capacity.</summary>
     public bool HasCalendar { get; }
 
     /// <summary>What is legal in the input but may not be meant.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Whether sell-out times alone cannot say what to do, since it matters what is sold in which week.</summary>
+    internal bool IsPlannedWeekByWeek { get; }
+
+    /// <summary>No product can be sold after this time. It is infinite for a season with no end.</summary>
+    internal double LastSellingTime => CustomerOrders.Count > 0
+        ? SeasonLength ?? double.PositiveInfinity
+        : Products.Max(product => product.MaxDuration);
+
     internal SeasonClock Clock { get; }
 
-    /// <summary>Time 0, and each later time at which a product is launched or a part can arrive.</summary>
+    /// <summary>Time 0, and each later time at which a product is launched, a part can arrive, or a price or the capacity changes.</summary>
     internal double[] SupplyDates { get; }
 
     /// <summary>Checks a draft and builds its family.</summary>
@@ -91,7 +120,9 @@ public sealed class Family
     public static Family From(FamilyDraft draft, DateOnly today, IEnumerable<string>? warnings = null)
     {
         InvalidInputException.ThrowIfAny(Check(draft));
-        return new Family(draft, today, warnings ?? []);
+        var family = new Family(draft, today, warnings ?? []);
+        InvalidInputException.ThrowIfAny(family.Promotions.Count > 0 ? [.. SalesRules.OrderOfPrices(family)] : []);
+        return family;
     }
 
     /// <summary>Lists what is wrong with a draft, up to one problem more than <see cref="InvalidInputException.MostProblems"/>.</summary>
@@ -128,4 +159,25 @@ public sealed class Family
 
     /// <summary>Builds a variation that the solvers can take but a user may not give.</summary>
     internal static Family Unchecked(FamilyDraft draft, DateOnly today) => new(draft, today, []);
+
+    private DemandStep[] StepsOf(IReadOnlyList<DemandStepDraft>? steps) =>
+        [.. steps?.Select(step => new DemandStep(Clock.TimeOf(step.From!.Value), step.Factor!.Value)) ?? []];
+
+    private CustomerOrder[] OrdersOf(IReadOnlyList<CustomerOrderDraft> drafts)
+    {
+        var products = drafts.Count > 0 ? Products.ToDictionary(product => product.Id) : [];
+        var orders = drafts.Select(own => new CustomerOrder(
+            products[own.Product!], TimeFromNow(own.At), own.Quantity!.Value, own.Price ?? products[own.Product!].Price, own.Customer));
+        return [.. orders.Where(order => order.Quantity > 0 && !(order.At >= SeasonLength)).OrderBy(order => order.At)];
+    }
+
+    private Promotion[] PromotionsOf(IReadOnlyList<PromotionDraft> drafts)
+    {
+        var products = drafts.Count > 0 ? Products.ToDictionary(product => product.Id) : [];
+        var all = drafts.Select(
+            own => new Promotion(products[own.Product!], TimeFromNow(own.From), TimeFromNow(own.Until), own.Price!.Value));
+        return [.. all.Where(promotion => promotion.Until > promotion.From)];
+    }
+
+    private double TimeFromNow(SeasonTime? time) => Math.Max(0, Clock.TimeOf(time!.Value));
 }

@@ -21,6 +21,15 @@ public sealed record FamilyDraft
     public double? HoldingRate { get; init; }
 
     public double? Budget { get; init; }
+
+    /// <summary>The work that assembly can do in one time unit.</summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>Steps of a factor on the capacity, as <see cref="DemandProfile"/> has them for demand.</summary>
+    public IReadOnlyList<DemandStepDraft>? CapacityProfile { get; init; }
+
+    public IReadOnlyList<CustomerOrderDraft>? CustomerOrders { get; init; }
+    public IReadOnlyList<PromotionDraft>? Promotions { get; init; }
     public double? DemandCv { get; init; }
     public double? Caution { get; init; }
     public CustomersDraft? Customers { get; init; }
@@ -47,6 +56,12 @@ public sealed record ProductDraft
     public double? MaxDuration { get; init; }
     public double? FixedCost { get; init; }
     public SeasonTime? AvailableFrom { get; init; }
+
+    /// <summary>What one unit takes of the family's capacity.</summary>
+    public double? Work { get; init; }
+
+    /// <summary>What assembling one unit costs. It is no purchase.</summary>
+    public double? AssemblyCost { get; init; }
 
     /// <summary>The product's special component; null when the file gives none of its fields.</summary>
     public ComponentDraft? Special { get; init; }

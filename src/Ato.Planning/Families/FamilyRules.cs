@@ -52,6 +52,7 @@ internal sealed class FamilyRules(FamilyDraft family)
             yield return problems.Drain();
         }
 
+        new SalesRules(family, calendar, problems).Check();
         CheckSumOfShares();
         if (LogitCustomers.AreChosenIn(family) && !problems.HasAny)
         {

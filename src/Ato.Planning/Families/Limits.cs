@@ -7,8 +7,8 @@ public static class Limits
     public const int Components = 20_000;
 
     /// <summary>
-    /// Components in use with stock, a minimum order or a maximum purchase. A family with more gets a plan and a true bound, but seldom
-    /// a proof.
+    /// Components in use with stock, a minimum order or a maximum purchase. A family with more is planned week by week, with a true
+    /// bound but seldom a proof.
     /// </summary>
     public const int LimitedComponents = 1_000;
 
@@ -27,6 +27,8 @@ public static class Limits
     /// <summary>A holding rate above 1,000% a year can only be a percentage that was meant as a fraction.</summary>
     public const double HoldingRate = 10;
 
+    public const int CustomerOrders = 20_000;
+    public const int Promotions = 5_000;
     public const int Scenarios = 10_000;
     public const int Chunks = 256;
     public const int FileBytes = 20 * 1024 * 1024;

@@ -71,6 +71,18 @@ internal static class LogitRules
     public static void CheckPriceChanges(FamilyDraft draft, ProblemList problems)
     {
         var customers = new LogitCustomers(draft);
+        var pastPrices = draft.Products.ToDictionary(product => product.Id!, product => product.PastPrice ?? product.Price!.Value);
+        foreach (var (index, promotion) in draft.Promotions?.Index() ?? [])
+        {
+            if (Math.Abs(customers.PriceEffect(promotion.Price!.Value, pastPrices[promotion.Product!])) > LargestPriceEffect)
+            {
+                problems.Add(
+                    $"/promotions/{index}/price",
+                    $"Promotion {index + 1} has the price {Words.Exact(promotion.Price.Value)}, which is too far from the product's own "
+                        + "for last season's share to tell anything. Check both prices and the priceElasticity.");
+            }
+        }
+
         foreach (var (index, product) in draft.Products.Index())
         {
             if (product.PastPrice is { } past && Math.Abs(customers.PriceEffect(product.Price!.Value, past)) > LargestPriceEffect)

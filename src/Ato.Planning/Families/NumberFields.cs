@@ -32,6 +32,7 @@ public static class NumberFields
         new("holdingRate", f => f.HoldingRate, (f, v) => f with { HoldingRate = v }) { Rule = HoldingRates.Fault },
         new("demandCv", f => f.DemandCv, (f, v) => f with { DemandCv = v }),
         new("caution", f => f.Caution, (f, v) => f with { Caution = v }),
+        new("capacity", f => f.Capacity, (f, v) => f with { Capacity = v }, Positive: true),
     ];
 
     public static IReadOnlyList<NumberField<CustomersDraft>> OfCustomers { get; } =
@@ -71,6 +72,8 @@ public static class NumberFields
         new("maxDuration", p => p.MaxDuration, (p, v) => p with { MaxDuration = v }),
         new("fixedCost", p => p.FixedCost, (p, v) => p with { FixedCost = v }),
         new("pastPrice", p => p.PastPrice, (p, v) => p with { PastPrice = v }, Positive: true),
+        new("work", p => p.Work, (p, v) => p with { Work = v }),
+        new("assemblyCost", p => p.AssemblyCost, (p, v) => p with { AssemblyCost = v }),
     ];
 
     private static NumberField<ProductDraft> OfSpecial(NumberField<ComponentDraft> field) => new(

@@ -18,6 +18,8 @@ public sealed class Product
         MaxDuration = Math.Min(clock.Remaining(draft.MaxDuration) ?? double.PositiveInfinity, seasonLength ?? double.PositiveInfinity);
         MinDuration = Math.Min(clock.Remaining(draft.MinDuration) ?? 0, MaxDuration);
         AvailableFrom = draft.AvailableFrom is { } launch ? Math.Max(0, clock.TimeOf(launch)) : 0;
+        Work = draft.Work ?? 1;
+        AssemblyCost = draft.AssemblyCost ?? 0;
         UnitCost = parts.Sum(part => part.Count * part.Component.Cost);
         Holding = parts.Sum(part => part.Count * part.Component.Holding);
     }
@@ -50,16 +52,23 @@ public sealed class Product
     /// <summary>The earlier of the product's own limit and the season's end; infinite when there is neither.</summary>
     public double MaxDuration { get; }
 
+    /// <summary>What one unit takes of the family's capacity.</summary>
+    public double Work { get; }
+
+    /// <summary>What assembling one unit costs. It is paid for each unit sold, and is outside the budget.</summary>
+    public double AssemblyCost { get; }
+
+    /// <summary>What the parts of one unit cost.</summary>
     public double UnitCost { get; }
 
     /// <summary>h: the cost of holding one unit's components for one time unit.</summary>
     public double Holding { get; }
 
     /// <summary>r: a unit whose parts arrived at time 0 earns r − h·t when it is sold at time t.</summary>
-    public double Margin => Price - UnitCost;
+    public double Margin => Price - UnitCost - AssemblyCost;
 
     /// <summary>The most that one more sale can earn, which passes the margin when stock would be left over.</summary>
-    internal double BestMargin => Price - Parts.Sum(part => part.Count * part.Component.LeastMarginalCost);
+    internal double BestMargin => Price - AssemblyCost - Parts.Sum(part => part.Count * part.Component.LeastMarginalCost);
 }
 
 /// <summary>One line of a product's bill of materials.</summary>

@@ -114,6 +114,6 @@ internal sealed class ProductRules(
         bool sells = product.Quality is not { } quality || customers?.MassAbove(product.Price!.Value / quality) > 0;
         return bill.All(line => HoldingRates.HoldingOf(line.Component, family) is { } holding ? holding == 0 : !line.NeedsHolding)
             && sells
-            && product.Price > bill.Sum(line => line.Count * Component.LeastMarginalCostOf(line.Component));
+            && product.Price - (product.AssemblyCost ?? 0) > bill.Sum(line => line.Count * Component.LeastMarginalCostOf(line.Component));
     }
 }

@@ -14,6 +14,9 @@ internal sealed class SeasonClock
     /// <summary>A time that falls short of midnight by less than this part of a day does so only through rounding.</summary>
     private const double DayRounding = 1e-6;
 
+    /// <summary>The same for the end of a time unit.</summary>
+    private const double UnitRounding = 1e-9;
+
     private readonly double daysInUnit;
 
     public SeasonClock(FamilyDraft draft, DateOnly today)
@@ -49,6 +52,11 @@ internal sealed class SeasonClock
 
     /// <summary>Returns what is left at time 0 of a duration that is counted from <c>seasonStart</c>.</summary>
     public double? Remaining(double? duration) => duration is { } whole ? Math.Max(0, whole - Elapsed) : null;
+
+    /// <summary>Returns the start of the whole time unit in which a time falls. Units count from <c>seasonStart</c>.</summary>
+    public double StartOfUnitAt(double time) => Math.Max(0, Math.Floor(time + Elapsed + UnitRounding) - Elapsed);
+
+    public double EndOfUnitAt(double time) => Math.Floor(time + Elapsed + UnitRounding) + 1 - Elapsed;
 
     /// <summary>Returns the day in which a time falls, or null for a family with no dates.</summary>
     public DateOnly? DateAt(double time)

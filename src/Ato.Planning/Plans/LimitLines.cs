@@ -1,11 +1,13 @@
 using Ato.Planning.Seasons;
-using Ato.Planning.Solvers.Purchasing;
 
 namespace Ato.Planning.Plans;
 
 /// <summary>Lists a family's purchasing limits, and says which of them a plan is up against.</summary>
 internal static class LimitLines
 {
+    /// <summary>A proven plan comes at least this close to a limit that binds, relatively.</summary>
+    private const double AtLimitIfProven = 1e-6;
+
     /// <summary>A plan for known demand that is not proven may stop this far short of a limit that binds, relatively.</summary>
     private const double AtLimitIfUnproven = 1e-3;
 
@@ -13,7 +15,7 @@ internal static class LimitLines
     private const double AtLimitIfUncertain = 0.005;
 
     /// <summary>Returns how close a plan for known demand must come to a limit, relatively, for it to bind.</summary>
-    public static double AtLimit(PlanStatus status) => status == PlanStatus.Optimal ? StopRuleMaker.AtLimit : AtLimitIfUnproven;
+    private static double AtLimit(PlanStatus status) => status == PlanStatus.Optimal ? AtLimitIfProven : AtLimitIfUnproven;
 
     /// <summary>Returns the limits with no worths, since finding those takes more planning.</summary>
     public static IEnumerable<PlannedLimit> Of(SeasonRecord record, PlanStatus status)

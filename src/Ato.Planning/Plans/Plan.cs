@@ -22,6 +22,12 @@ public sealed record Plan
     /// <summary>What the orders earn as they are placed, in whole packs. A plan that an earlier release stored does not say.</summary>
     public double? OrderedProfit { get; init; }
 
+    /// <summary>
+    /// The profit with the stock and the open orders charged at their cost, so that placing an order does not move it. A plan that an
+    /// earlier release stored does not say.
+    /// </summary>
+    public double? SeasonProfit { get; init; }
+
     /// <summary>No plan earns more. Null for the paper's method, which proves nothing.</summary>
     public double? UpperBound { get; init; }
 
@@ -49,6 +55,15 @@ public sealed record Plan
     public IReadOnlyList<SupplierTotal>? Suppliers { get; init; }
 
     public required IReadOnlyList<PlannedPhase> Phases { get; init; }
+
+    /// <summary>When products are held back, in order of time. Null if none ever is.</summary>
+    public IReadOnlyList<PlannedRationing>? Rationing { get; init; }
+
+    /// <summary>The plan by time unit. Null for a family with no calendar.</summary>
+    public IReadOnlyList<ScheduleEntry>? Schedule { get; init; }
+
+    /// <summary>What needs a person, the most money first. Null for a plan that is not made week by week.</summary>
+    public IReadOnlyList<Alert>? Alerts { get; init; }
 
     /// <summary>Null for a family without purchasing limits.</summary>
     public IReadOnlyList<PlannedLimit>? Limits { get; init; }
@@ -83,7 +98,12 @@ public enum PlanStatus
 }
 
 /// <summary>The profit's parts: revenue − purchases − holding − fixed costs + salvage.</summary>
-public sealed record PlanTotals(double Revenue, double Purchases, double Holding, double FixedCosts, double Salvage);
+public sealed record PlanTotals(double Revenue, double Purchases, double Holding, double FixedCosts, double Salvage)
+{
+    /// <summary>The part of the fixed costs that is the assembly of the units sold.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Assembly { get; init; }
+}
 
 /// <param name="SellUntil">When it sells out; 0 if it is not offered.</param>
 /// <param name="SellFrom">When its first customer buys it; null if none does.</param>
@@ -103,7 +123,7 @@ public sealed record PlannedProduct(
     /// <summary>For logit customers, where its customers go once it is withdrawn or left out. Null if it lasts to the end.</summary>
     public Switching? Switching { get; init; }
 
-    /// <summary>When it is out of a part before it sells out. Null if it never is.</summary>
+    /// <summary>When it is out of a part, or is held back, before it is withdrawn. Null if it never is.</summary>
     public IReadOnlyList<PlannedPause>? Pauses { get; init; }
 }
 
@@ -134,7 +154,7 @@ public sealed record PlannedComponent(string Id, double Use, double Buy, double 
 /// <param name="Shares">The fraction of potential customers who buy each product, in order of quality or of segment.</param>
 public sealed record PlannedPhase(double Start, double End, IReadOnlyDictionary<string, double> Shares)
 {
-    /// <summary>Whether several short phases of a large plan were joined into this one, so that its shares are their means.</summary>
+    /// <summary>Whether its shares are means: several offers share its time, or short phases of a large plan were joined into it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool SharesAreMeans { get; init; }
 }

@@ -11,6 +11,7 @@ internal static class PlanWriter
         var account = record.Account;
         var placed = PlacedOrders.Of(record);
         var components = OrderList.Components(record, placed);
+        double fixedCosts = account.FixedCosts + account.Assembly;
         var plan = new Plan
         {
             Family = family.Name,
@@ -19,13 +20,17 @@ internal static class PlanWriter
             Ended = verdict.Ended,
             Profit = account.Profit,
             OrderedProfit = placed.Profit,
+            SeasonProfit = account.SeasonProfit,
             UpperBound = verdict.Bound,
             Currency = family.Currency,
             TimeUnit = family.TimeUnit,
             TimeZero = family.TimeZero,
             QualitiesAreInferred = family.QualitiesAreInferred,
             CustomerModel = family.Logit is null ? null : LogitCustomers.ModelName,
-            Totals = new PlanTotals(account.Revenue, account.Purchases, account.Holding, account.FixedCosts, account.Salvage),
+            Totals = new PlanTotals(account.Revenue, account.Purchases, account.Holding, fixedCosts, account.Salvage)
+            {
+                Assembly = account.Assembly,
+            },
             Products = Products(record, wording),
             Components = components,
             Suppliers = OrderList.Suppliers(components),

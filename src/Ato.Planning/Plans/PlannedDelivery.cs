@@ -27,5 +27,11 @@ public sealed record PlannedDelivery(double OrderBy, double At, double Buy, doub
 /// <param name="Supplier">This is null for the components that name no supplier.</param>
 public sealed record SupplierTotal(string? Supplier, int Deliveries, double OrderSpend);
 
-/// <summary>A time in which an offered product is not on sale, because this component has run out.</summary>
-public sealed record PlannedPause(double Start, double End, string Component);
+/// <summary>A time in which an offered product is not on sale.</summary>
+/// <param name="Component">The part that has run out, or that a hold-back saves. It is empty for a hold-back that saves none.</param>
+public sealed record PlannedPause(double Start, double End, string Component)
+{
+    /// <summary>Whether the plan holds the product back, though it could be built. That may come before its first sale.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HeldBack { get; init; }
+}

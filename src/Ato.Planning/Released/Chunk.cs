@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Ato.Planning.Released;
-using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning;
@@ -20,11 +19,6 @@ public sealed record Chunk(IReadOnlyList<RankRange> Ranges, IReadOnlyList<Box> B
 
     [JsonIgnore]
     public long Orders => Ranges.Sum(range => range.End - range.First);
-
-    /// <summary>The search's <see cref="SearchState.GlobalBound"/>, which every chunk takes along to wherever it is solved.</summary>
-    [JsonInclude]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    internal double? Ceiling { get; init; }
 
     /// <summary>Deals the work into at most <paramref name="count"/> chunks, none empty, that cover it exactly once.</summary>
     public IReadOnlyList<Chunk> Split(int count)
@@ -50,6 +44,11 @@ public sealed record Box(double Bound, IReadOnlyList<Cut> Cuts)
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal UncertainWork? Uncertain { get; init; }
+
+    /// <summary>For a family that is planned week by week, the one box holds the steps that its search has taken.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal int? WeeksSteps { get; init; }
 }
 
 /// <summary>One branching decision. Products are numbered from 1 in order of quality, then price, then input.</summary>

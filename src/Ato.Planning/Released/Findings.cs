@@ -14,6 +14,11 @@ public sealed record Candidate(double Profit, IReadOnlyList<double> SellUntil, l
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal UncertainPlan? Uncertain { get; init; }
+
+    /// <summary>A plan that is made week by week is also its hold-backs.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal WeeklyDetails? Weekly { get; init; }
 }
 
 /// <summary>Where a search, or one chunk of it, stands.</summary>
@@ -26,11 +31,6 @@ public sealed record Findings(Candidate? Best, double? ClosedBound, long Work, C
     /// <summary>The highest profit that the boxes, open or closed, leave possible; null for a search over orders.</summary>
     [JsonIgnore]
     public double? BoxBound => this.ToState().Bound;
-
-    /// <inheritdoc cref="SearchState.MayKeepAGap"/>
-    [JsonInclude]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    internal bool MayKeepAGap { get; init; }
 
     /// <inheritdoc cref="SearchState.Pace"/>
     [JsonInclude]

@@ -1,7 +1,9 @@
+using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Branching;
 using Ato.Planning.Solvers.Orders;
 using Ato.Planning.Solvers.Uncertain;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Released;
 
@@ -12,36 +14,27 @@ namespace Ato.Planning.Released;
 internal static class StoredSearch
 {
     public static SearchState ToState(this Findings findings) =>
-        findings.Rest.ToState(findings.Best) with
-        {
-            ClosedBound = findings.ClosedBound,
-            Work = findings.Work,
-            MayKeepAGap = findings.MayKeepAGap,
-            Pace = findings.Pace,
-        };
+        findings.Rest.ToState(findings.Best) with { ClosedBound = findings.ClosedBound, Work = findings.Work, Pace = findings.Pace };
 
     public static SearchState ToState(this Chunk chunk, Candidate? best)
     {
         Subproblem[] open = [.. chunk.Ranges.Select(range => new OrderRange(range.First, range.End)), .. chunk.Boxes.Select(ToSubproblem)];
-        return new SearchState(best is null ? null : ToFoundPlan(best), null, 0, open) { GlobalBound = chunk.Ceiling };
+        return new SearchState(best is null ? null : ToFoundPlan(best), null, 0, open);
     }
 
     public static Findings ToFindings(this SearchState state)
     {
         var ranges = state.Open.OfType<OrderRange>().Select(range => new RankRange(range.First, range.End));
         var boxes = state.Open.Where(own => own is not OrderRange).Select(ToBox);
-        var rest = new Chunk([.. ranges], [.. boxes]) { Ceiling = state.GlobalBound };
-        return new Findings(state.Best is { } best ? ToCandidate(best) : null, state.ClosedBound, state.Work, rest)
-        {
-            MayKeepAGap = state.MayKeepAGap,
-            Pace = state.Pace,
-        };
+        var rest = new Chunk([.. ranges], [.. boxes]);
+        return new Findings(state.Best is { } best ? ToCandidate(best) : null, state.ClosedBound, state.Work, rest) { Pace = state.Pace };
     }
 
     private static Subproblem ToSubproblem(Box box) => box.Uncertain switch
     {
-        { KnownSellUntil: { } sellUntil } work => new Attempt(box.Bound, sellUntil, work.Attempt, work.Climb),
+        { KnownSellUntil: { } sellUntil } work => new Attempt(box.Bound, sellUntil, work.Attempt, work.Climb) { Rota = work.Rota ?? [] },
         { } work => new KnownDemandWork(box.Bound, work.Bounding?.ToState(), work.Planning?.ToState()),
+        null when box.WeeksSteps is { } steps => new WeeksWork(box.Bound, steps),
         null => new Node(box.Bound, [.. box.Cuts.Select(ToBranch)]) { Checkpoint = box.Checkpoint },
     };
 
@@ -59,18 +52,30 @@ internal static class StoredSearch
         },
         Attempt attempt => new Box(attempt.Bound, [])
         {
-            Uncertain = new UncertainWork { KnownSellUntil = attempt.KnownSellUntil, Attempt = attempt.Number, Climb = attempt.Climb },
+            Uncertain = new UncertainWork
+            {
+                KnownSellUntil = attempt.KnownSellUntil,
+                Rota = attempt.Rota,
+                Attempt = attempt.Number,
+                Climb = attempt.Climb,
+            },
         },
+        WeeksWork work => new Box(work.Bound, []) { WeeksSteps = work.Steps },
         _ => throw new NotSupportedException($"A {subproblem.GetType().Name} has no stored form."),
     };
 
-    private static FoundPlan ToFoundPlan(Candidate own) => own.Uncertain is var (orders, knownSellUntil, isInterim)
-        ? new HedgedPlan(own.Profit, own.SellUntil, own.Rank, orders, knownSellUntil) { IsInterim = isInterim }
-        : new FoundPlan(own.Profit, own.SellUntil, own.Rank);
+    private static FoundPlan ToFoundPlan(Candidate own) => own switch
+    {
+        { Uncertain: var (orders, knownSellUntil, isInterim) } =>
+            new HedgedPlan(own.Profit, own.SellUntil, own.Rank, orders, knownSellUntil) { IsInterim = isInterim },
+        { Weekly: var (rota, prices, isInterim) } => new WeeklyPlan(own.Profit, own.SellUntil, rota, prices) { IsInterim = isInterim },
+        _ => new FoundPlan(own.Profit, own.SellUntil, own.Rank),
+    };
 
     private static Candidate ToCandidate(FoundPlan plan) => new(plan.Profit, plan.SellUntil, plan.Rank)
     {
         Uncertain = plan is HedgedPlan hedged ? new UncertainPlan(hedged.Orders, hedged.KnownSellUntil, hedged.IsInterim) : null,
+        Weekly = plan is WeeklyPlan weekly ? new WeeklyDetails(weekly.Rota, weekly.Prices, weekly.IsInterim) : null,
     };
 }
 
@@ -83,6 +88,8 @@ internal sealed record UncertainWork
 
     public double[]? KnownSellUntil { get; init; }
 
+    public Rationing[]? Rota { get; init; }
+
     public int Attempt { get; init; }
 
     public Climb? Climb { get; init; }
@@ -90,3 +97,6 @@ internal sealed record UncertainWork
 
 /// <summary>The stored form of what a <see cref="HedgedPlan"/> adds to a candidate.</summary>
 internal sealed record UncertainPlan(Commitment Orders, double[] KnownSellUntil, bool IsInterim);
+
+/// <summary>The stored form of what a <see cref="WeeklyPlan"/> adds to a candidate.</summary>
+internal sealed record WeeklyDetails(Rationing[] Rota, ShadowPrices? Prices, bool IsInterim);

@@ -7,7 +7,16 @@ internal readonly record struct Account(
     /// <summary>The account of no season at all, from which sums start.</summary>
     public static Account Empty => new() { KeepsCaps = true, KeepsBudget = true };
 
-    public double Profit => Revenue - Purchases - Holding - FixedCosts + Salvage;
+    /// <summary>The cost of assembling the units that are sold.</summary>
+    public double Assembly { get; init; }
+
+    /// <summary>What the stock and the open orders cost. They were paid for before, so the profit does not count this.</summary>
+    public double PaidBefore { get; init; }
+
+    public double Profit => Revenue - Purchases - Holding - FixedCosts - Assembly + Salvage;
+
+    /// <summary>The profit that stays as it is when an order is placed.</summary>
+    public double SeasonProfit => Profit - PaidBefore;
 
     /// <summary>The profit, or null if the plan passes a limit.</summary>
     public double? FeasibleProfit => KeepsCaps && KeepsBudget ? Profit : null;
@@ -23,7 +32,11 @@ internal readonly record struct Account(
             Mean(FixedCosts, last.FixedCosts),
             Mean(Salvage, last.Salvage),
             KeepsCaps && last.KeepsCaps,
-            KeepsBudget && last.KeepsBudget);
+            KeepsBudget && last.KeepsBudget)
+        {
+            Assembly = Mean(Assembly, last.Assembly),
+            PaidBefore = last.PaidBefore,
+        };
 
         double Mean(double before, double next) => before + ((next - before) / seasons);
     }

@@ -5,8 +5,7 @@ using Ato.Planning.Supply;
 namespace Ato.Planning.Seasons;
 
 /// <summary>
-/// A limited component whose stock or open orders meet a calendar. Its units come from several lots at different times, and it can
-/// run out before more can arrive, so its use must be followed period by period.
+/// A limited component that can run out before more arrives, so that its use must be followed period by period.
 /// </summary>
 /// <param name="Component">Its index among the limited components.</param>
 internal sealed record Pipeline(int Component, SupplyTimetable Timetable);
@@ -32,7 +31,7 @@ internal sealed class Bills
         var limited = family.HasPurchasingLimits ? used.Where(component => component.IsLimited).Distinct() : [];
         Limited = [.. isLimitedToOrders ? family.Components : limited];
         Terms = Array.ConvertAll(Limited, own => isLimitedToOrders ? PurchaseTerms.InWholePacks(own) : PurchaseTerms.Of(own));
-        var pipelines = Limited.Index().Where(own => isLimitedToOrders || IsPipeline(own.Item));
+        var pipelines = Limited.Index().Where(own => isLimitedToOrders || own.Item.IsPipeline);
         Pipelines = [.. pipelines.Select(own => new Pipeline(own.Index, calendar.TimetableOf(own.Item)))];
         allParts = new Lazy<BillLine[][]>(() => isLimitedToOrders ? LimitedParts! : NumberAllParts(lineup));
         PlainCosts = lineup.Column(product => product.UnitCost);
@@ -81,9 +80,6 @@ internal sealed class Bills
 
         return use;
     }
-
-    private static bool IsPipeline(Component component) =>
-        component.OnOrder.Count > 0 || (component.OnHand > 0 && (component.FirstDelivery > 0 || component.DeliverEvery is not null));
 
     private static BillLine[][] NumberAllParts(Lineup lineup)
     {

@@ -1,126 +1,98 @@
 using System.Runtime.CompilerServices;
-using Ato.Planning.Demand;
 using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
 
-/// <summary>
-/// Follows the use of each limited component while a season is played, and says when it will reach its next threshold. That is its
-/// use limit under the stop rules, or the end of a pipeline's supply if no new delivery can have arrived.
-/// </summary>
-internal sealed class ComponentFlows
+/// <summary>Follows the use of each pipeline while a season is played, and says when it will run out.</summary>
+internal sealed class ComponentFlows(Season season)
 {
-    private readonly DemandCurve demand;
-    private readonly Pipeline[] pipelines;
-    private readonly Flow[] flows;
-    private readonly bool[] isPipeline;
+    private readonly Pipeline[] pipelines = season.Bills.Pipelines;
 
-    // These go by a pipeline's index: its stock and open orders so far, and its use up to the end of each period.
-    private readonly double[] supplied;
-    private readonly double[][] useByEndOfPeriod;
+    // These go by a limited component's index.
+    private readonly Flow[] flows = new Flow[season.Bills.Limited.Length];
+    private readonly double[]?[] useByEndOfPeriod = new double[season.Bills.Limited.Length][];
 
-    public ComponentFlows(Season season)
-    {
-        demand = season.Demand;
-        pipelines = season.Bills.Pipelines;
-        flows = new Flow[season.Bills.Limited.Length];
-        isPipeline = new bool[flows.Length];
-        Array.ForEach(pipelines, pipeline => isPipeline[pipeline.Component] = true);
-        supplied = new double[pipelines.Length];
-        useByEndOfPeriod = Array.ConvertAll(pipelines, _ => new double[season.Periods.Length]);
-    }
-
-    /// <summary>Whether any component has a threshold. If none has, a change of pace need not be told.</summary>
+    /// <summary>Whether the use of any component matters. If none does, a change of pace need not be told.</summary>
     public bool AreFollowed { get; private set; }
 
-    /// <summary>If the orders are fixed, this is what has arrived of each component by each period. Otherwise more can be bought.</summary>
-    public double[][]? FixedSupply { get; set; }
-
-    public bool IsPipeline(int component) => isPipeline[component];
+    /// <summary>The most that can have been used of each pipeline by the end of each period. It is infinite once more can be bought.</summary>
+    public double[][] Supply { get; set; } = [];
 
     public bool IsOutOfStock(int component) => flows[component].IsOutOfStock;
 
-    public ReadOnlySpan<double> UseByEndOfPeriod(int pipeline) => useByEndOfPeriod[pipeline];
+    /// <summary>Returns a component's use up to the end of each period, in a season that is limited to its orders.</summary>
+    public ReadOnlySpan<double> UseByEndOfPeriod(int component) => useByEndOfPeriod[component];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reset(double[]? useLimits, PurchaseTerms[] terms)
+    public void Reset()
     {
-        AreFollowed = useLimits is not null || pipelines.Length > 0;
-        for (int k = 0; k < flows.Length && AreFollowed; k++)
-        {
-            flows[k] = new Flow { UseLimit = useLimits?[k] ?? double.PositiveInfinity, Supply = double.PositiveInfinity };
-        }
-
-        for (int k = 0; k < pipelines.Length; k++)
-        {
-            supplied[k] = terms[pipelines[k].Component].OnHand;
-        }
+        AreFollowed = pipelines.Length > 0;
+        Array.Fill(flows, new Flow { Supply = double.PositiveInfinity }, 0, AreFollowed ? flows.Length : 0);
     }
 
-    /// <summary>Takes in the open orders that arrive. Returns whether any component is still out of stock.</summary>
+    /// <summary>Takes in what arrives. Returns whether any component is still out of stock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool BeginPeriod(int period)
     {
         bool anyIsOut = false;
-        for (int k = 0; k < pipelines.Length; k++)
+        bool anyCanRunOut = false;
+        for (int k = 0; k < pipelines.Length && AreFollowed; k++)
         {
-            var (component, timetable) = pipelines[k];
-            ref var flow = ref flows[component];
-            supplied[k] += timetable.OpenOrdersIn(period);
-            flow.Supply = FixedSupply?[component][period] ?? (timetable.CanBeBoughtFor(period) ? double.PositiveInfinity : supplied[k]);
+            ref var flow = ref flows[pipelines[k].Component];
+            flow.Supply = Supply[k][period];
             flow.IsOutOfStock = flow.Used >= flow.Supply * (1 - PurchaseTerms.Rounding);
             anyIsOut |= flow.IsOutOfStock;
+            anyCanRunOut |= flow.Supply < double.PositiveInfinity;
         }
 
+        AreFollowed &= anyCanRunOut || season.IsLimitedToOrders;
         return anyIsOut;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndPeriod(int period, double end)
     {
-        for (int k = 0; k < pipelines.Length; k++)
+        for (int k = 0; k < flows.Length && season.IsLimitedToOrders; k++)
         {
-            ref var flow = ref flows[pipelines[k].Component];
-            BringUpToDate(ref flow, end);
-            useByEndOfPeriod[k][period] = flow.Used;
+            BringUpToDate(ref flows[k], end);
+            (useByEndOfPeriod[k] ??= new double[season.Periods.Length])[period] = flows[k].Used;
         }
     }
 
-    /// <summary>Changes a component's use for each customer, and returns when it will now reach its threshold, or infinity.</summary>
+    /// <summary>Changes a component's use for each customer, and returns when it will now run out, or infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ChangePace(int component, double rise, double time)
     {
         ref var flow = ref flows[component];
         BringUpToDate(ref flow, time);
         flow.PerCustomer += rise;
-        double threshold = flow.IsOutOfStock ? flow.UseLimit : double.MinNative(flow.UseLimit, flow.Supply);
-        flow.Due = flow.PerCustomer > 0 && threshold < double.PositiveInfinity
-            ? demand.TimeAfter(time, Math.Max(0, threshold - flow.Used) / flow.PerCustomer)
+        flow.Due = flow.PerCustomer > 0 && !flow.IsOutOfStock && flow.Supply < double.PositiveInfinity
+            ? season.Demand.TimeAfter(time, Math.Max(0, flow.Supply - flow.Used) / flow.PerCustomer)
             : double.PositiveInfinity;
         return flow.Due;
     }
 
-    public bool IsDue(int component, double time) => flows[component].Due == time;
-
-    /// <summary>
-    /// Notes that a component has reached its threshold. Returns true if that was its use limit, and false if it has run out.
-    /// </summary>
-    public bool PassThreshold(int component)
+    /// <summary>Notes that a component has run out, unless that time was worked out before its pace last changed.</summary>
+    public bool RunsOut(int component, double time)
     {
         ref var flow = ref flows[component];
-        if (flow.IsOutOfStock || flow.UseLimit <= flow.Supply)
+        if (flow.Due != time)
         {
-            flow.UseLimit = double.PositiveInfinity;
-            return true;
+            return false;
         }
 
         flow.IsOutOfStock = true;
-        return false;
+        flow.Due = double.PositiveInfinity;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BringUpToDate(ref Flow flow, double time)
     {
-        flow.Used += flow.PerCustomer * demand.Customers(flow.Since, time);
-        flow.Since = time;
+        if (time != flow.Since)
+        {
+            flow.Used += flow.PerCustomer * season.Demand.Customers(flow.Since, time);
+            flow.Since = time;
+        }
     }
 
     /// <summary>A component's use: <see cref="Used"/> up to <see cref="Since"/>, and then so much for each customer.</summary>
@@ -129,9 +101,6 @@ internal sealed class ComponentFlows
         public double Used;
         public double Since;
         public double PerCustomer;
-
-        /// <summary>This is infinite if there is no use limit, or it has been passed.</summary>
-        public double UseLimit;
 
         /// <summary>The most that can have been used by the end of this period.</summary>
         public double Supply;

@@ -11,6 +11,7 @@ internal sealed class Ledger(Season season)
 {
     private readonly Component[] components = [.. season.Family.Components];
     private readonly PurchaseTerms[] terms = [.. season.Family.Components.Select(PurchaseTerms.Of)];
+    private readonly double[] assemblyCosts = season.Lineup.Column(product => product.AssemblyCost);
 
     /// <summary>Returns what so much of a component costs to buy. A plan's order lines take their amounts from here too.</summary>
     public static double CostOf(Component component, double quantity) => quantity * component.Cost;
@@ -20,17 +21,20 @@ internal sealed class Ledger(Season season)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Account Settle(Decisions decisions, Sales sales)
     {
-        double revenue = 0;
+        double revenue = PriceDifferences(sales);
+        double assembly = 0;
         double fixedCosts = 0;
         double holding = 0;
         for (int position = 1; position <= season.Count; position++)
         {
             revenue += sales.Units[position] * decisions.Prices[position];
-            fixedCosts += decisions.SellUntil[position] > 0 ? season.FixedCosts[position] : 0;
+            assembly += sales.Units[position] * assemblyCosts[position];
+            fixedCosts += decisions.SellUntil[position] > 0 || season.Backlog.Units[position] > 0 ? season.FixedCosts[position] : 0;
             holding += sales.UnitTimes[position] * season.Holding[position];
         }
 
         double purchases = 0;
+        double paidBefore = 0;
         double salvage = 0;
         bool keepsCaps = true;
         double[] use = season.Bills.UseOf(sales.Units);
@@ -40,6 +44,7 @@ internal sealed class Ledger(Season season)
             // A sliver of use gets no order, but is paid for. With stock, a minimum or a cap, it is within their rounding.
             double bought = Math.Max(terms[k].Total(decisions.Orders[k]), components[k].IsLimited ? 0 : use[k]);
             purchases += CostOf(components[k], bought);
+            paidBefore += terms[k].Stock * terms[k].Cost;
             salvage += terms[k].Leftover(use[k], bought) * terms[k].Salvage;
             holding += components[k].Holding * UnitTimesBeyondSales(k, decisions, use[k], lastUse[k]);
             keepsCaps &= terms[k].Allows(bought);
@@ -47,10 +52,32 @@ internal sealed class Ledger(Season season)
 
         double budget = season.Family.Budget ?? double.PositiveInfinity;
         purchases = PurchaseTerms.SnapTo(budget, purchases);
-        return new Account(revenue, purchases, Math.Max(0, holding), fixedCosts, salvage, keepsCaps, KeepsBudget: purchases <= budget);
+        return new Account(revenue, purchases, Math.Max(0, holding), fixedCosts, salvage, keepsCaps, KeepsBudget: purchases <= budget)
+        {
+            Assembly = assembly,
+            PaidBefore = paidBefore,
+        };
     }
 
-    /// <summary>Returns when the last product that uses each component is withdrawn.</summary>
+    /// <summary>Returns what the promotions and the customer orders take in beyond the usual prices, which is mostly less than 0.</summary>
+    private double PriceDifferences(Sales sales)
+    {
+        double difference = 0;
+        for (int index = 0; index < sales.Promoted.Length; index++)
+        {
+            var promotion = season.Family.Promotions[index];
+            difference += sales.Promoted[index] * (promotion.Price - promotion.Product.Price);
+        }
+
+        foreach (var shipment in season.Backlog.Shipments)
+        {
+            difference += shipment.Units * (shipment.Order.Price - shipment.Order.Product.Price);
+        }
+
+        return difference;
+    }
+
+    /// <summary>Returns when the last product that uses each component is withdrawn, or has its last order shipped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] LastUse(double[] sellUntil)
     {
@@ -62,6 +89,11 @@ internal sealed class Ledger(Season season)
             {
                 lastUse[part.Component] = double.MaxNative(lastUse[part.Component], sellUntil[position]);
             }
+        }
+
+        foreach (var shipment in season.Backlog.Shipments)
+        {
+            Array.ForEach(bills[shipment.Position], part => lastUse[part.Component] = Math.Max(lastUse[part.Component], shipment.At));
         }
 
         return lastUse;

@@ -21,14 +21,24 @@ internal enum Readiness : byte
 /// </summary>
 /// <param name="End">This is infinite for the last period.</param>
 /// <param name="HoldingSaved">
-/// The holding that one unit escapes because its parts came with the last delivery and not at time 0. Pipeline components are left
-/// out, since their units come from several lots.
+/// The holding that one unit escapes because its parts came with the last delivery and not at time 0.
 /// </param>
 /// <param name="Margins">What a sale earns when all of its parts are bought for it.</param>
 /// <param name="BestMargins">The most that the initial margin can be, given that a part may be left over anyway.</param>
 internal sealed record Period(
     int Index, double Start, double End, Readiness[] Readiness, double[] HoldingSaved, Margins Margins, double[] BestMargins)
 {
+    /// <summary>The season's customers, at this period's prices.</summary>
+    public required ChoiceModel Customers { get; init; }
+
+    public required double[] Prices { get; init; }
+
+    /// <summary>The index of each position's promotion in the family, or −1 where it has none. It is null if none has one.</summary>
+    public int[]? Promotions { get; init; }
+
+    /// <summary>The work in one time unit that the customer orders leave for other sales.</summary>
+    public double Capacity { get; init; } = double.PositiveInfinity;
+
     /// <summary>The products that are <see cref="Readiness.Ready"/>, as bits by position.</summary>
     public ulong[] Ready { get; } = ReadyBits(Readiness);
 

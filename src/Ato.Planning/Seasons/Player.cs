@@ -25,7 +25,7 @@ internal sealed class Player(Season season)
         return play;
     }
 
-    /// <summary>Returns a component's use up to the end of each period of the last smooth season. The orders must be fixed.</summary>
+    /// <summary>Returns a component's use up to the end of each period of the last smooth season, without the customer orders.</summary>
     public ReadOnlySpan<double> UseByEndOfPeriod(int component) => smooth!.Value.Selling.UseByEndOfPeriod(component);
 
     /// <summary>Plays a whole season, and settles it.</summary>
@@ -34,7 +34,7 @@ internal sealed class Player(Season season)
     /// <summary>Returns a season with its first decisions made, before any customer.</summary>
     public SeasonInPlay Begin(IPolicy policy, SeasonDraw draw)
     {
-        var none = Sales.None(season.Count);
+        var none = Sales.None(season);
         var decisions = policy.Decide(new Situation(season, Time: 0, Decided: null, none));
         CheckPrices(decisions);
         if (draw.RandomState is { } state)
@@ -52,15 +52,14 @@ internal sealed class Player(Season season)
     public void PlayOn(IPolicy policy, SeasonInPlay play, Action afterSomeCustomers) =>
         PlayOn(policy, play, new SingleSelling(season, play, afterSomeCustomers));
 
-    /// <summary>Returns what has arrived and is kept of each component by each period, or null if more can be bought.</summary>
-    public double[][]? SupplyOf(Decisions decisions)
+    private double[][] SupplyOf(Decisions decisions)
     {
-        if (season.IsLimitedToOrders && !ReferenceEquals(supplied?.Decisions, decisions))
+        if (!ReferenceEquals(supplied?.Decisions, decisions))
         {
-            supplied = (decisions, Array.ConvertAll(season.Bills.Pipelines, pipeline => SupplyOf(pipeline, decisions)));
+            supplied = (decisions, Stockroom.Supply(season, decisions));
         }
 
-        return supplied?.Supply;
+        return supplied.Value.Supply;
     }
 
     private void PlayOn(IPolicy policy, SeasonInPlay play, ISelling selling)
@@ -78,6 +77,8 @@ internal sealed class Player(Season season)
                 selling.Follow(play.Decisions, SupplyOf(play.Decisions), now);
             }
         }
+
+        play.Sales.AddShipments(season.Backlog);
     }
 
     private void CheckPrices(Decisions decisions)
@@ -104,20 +105,5 @@ internal sealed class Player(Season season)
                 throw new InvalidOperationException($"A policy has ordered {component.Id} for a time not among the season's dates.");
             }
         }
-    }
-
-    private double[] SupplyOf(Pipeline pipeline, Decisions decisions)
-    {
-        var (component, timetable) = pipeline;
-        double mostKept = decisions.Kept?[component] ?? double.PositiveInfinity;
-        double[] supply = season.Calendar.ByPeriod(decisions.Orders[component]);
-        double arrived = season.Bills.Terms[component].OnHand;
-        for (int period = 0; period < supply.Length; period++)
-        {
-            arrived += supply[period] + timetable.OpenOrdersIn(period);
-            supply[period] = Math.Min(arrived, mostKept);
-        }
-
-        return supply;
     }
 }

@@ -6,16 +6,17 @@ namespace Ato.Planning.Seasons;
 internal sealed class Replenishment
 {
     private readonly Season season;
-    private readonly double[] sellUntil;
+    private readonly Decisions offers;
 
     /// <summary>Plays some sell-out times, which go by position, with every part there once a delivery of it can have come.</summary>
-    public Replenishment(Season season, double[] sellUntil)
+    /// <param name="season">It must not be limited to its orders.</param>
+    public Replenishment(Season season, double[] sellUntil, Rationing[]? rota = null)
     {
         this.season = season;
-        this.sellUntil = sellUntil;
-        Sales = Sales.None(season.Count);
+        offers = new Decisions([.. sellUntil], season.Prices, Orders: [], Kept: null) { Rota = rota ?? [] };
+        Sales = Sales.None(season);
         var selling = new SmoothSelling(season, Sales.Book(season.Demand)).Open(demandLevel: 1, log: null);
-        selling.Follow(new Decisions(sellUntil, season.Prices, Orders: [], Kept: null), supply: null, now: 0);
+        selling.Follow(offers, Stockroom.Supply(season, offers), now: 0);
         UseByEndOf = new double[season.Family.Components.Count][];
         double[] use = [];
         bool isOpen = true;
@@ -33,8 +34,13 @@ internal sealed class Replenishment
             }
         }
 
+        AddCustomerOrders();
         Trace = SalesBook.TraceOf(Sales.Units);
+        WasOverloaded = selling.WasOverloaded;
     }
+
+    /// <summary>Whether assembly turns any customers away.</summary>
+    public bool WasOverloaded { get; }
 
     public Sales Sales { get; }
 
@@ -53,7 +59,19 @@ internal sealed class Replenishment
             orders[k] = UseByEndOf[k][^1] > 0 ? OrdersFor(season.Family.Components[k], UseByEndOf[k], deliveries) : [];
         }
 
-        return new Decisions([.. sellUntil], season.Prices, orders, Kept: null);
+        return offers with { Orders = orders };
+    }
+
+    private void AddCustomerOrders()
+    {
+        Sales.AddShipments(season.Backlog);
+        for (int k = 0; k < UseByEndOf.Length && season.Backlog.Shipments.Count > 0; k++)
+        {
+            if (season.ReservedByEndOf(season.Family.Components[k]) is { } reserved)
+            {
+                UseByEndOf[k] = [.. UseByEndOf[k].Zip(reserved, (sold, ordered) => sold + ordered)];
+            }
+        }
     }
 
     private Arrival[] OrdersFor(Component component, double[] useByEndOf, double[] deliveries)

@@ -10,9 +10,12 @@ namespace Ato.Planning.Seasons;
 /// </summary>
 internal sealed class Season
 {
+    private readonly Dictionary<Component, double[]> reserved = [];
+
     /// <summary>Makes the season of a plan for known demand, in which a part runs out only before any delivery of it can come.</summary>
-    public Season(Family family)
-        : this(family, isLimitedToOrders: false, dates: null)
+    /// <param name="dates">Further times at which a period begins.</param>
+    public Season(Family family, IEnumerable<double>? dates = null)
+        : this(family, isLimitedToOrders: false, dates)
     {
     }
 
@@ -23,16 +26,20 @@ internal sealed class Season
         Customers = ChoiceModel.Of(family);
         Lineup = Customers.Lineup;
         Demand = new DemandCurve(family);
-        Calendar = new Calendar(family, Demand, dates);
+        Backlog = new Backlog(Lineup);
+
+        // Against a capacity, demand must be steady within each period.
+        Calendar = new Calendar(family, Demand, family.Capacity is null ? dates : [.. dates ?? [], .. Demand.StepStarts, .. Backlog.Dates]);
         Prices = Lineup.Column(product => product.Price);
         FixedCosts = Lineup.Column(product => product.FixedCost);
         Bills = new Bills(Lineup, Calendar, isLimitedToOrders);
-        Periods = new PeriodBuilder(Customers, Demand, Calendar, Bills).Build();
+        Periods = new PeriodBuilder(Customers, Prices, Demand, Calendar, Backlog).Build();
         Holding = Periods[0].Margins.Holding;
         Earliest = Lineup.Column(product => product.MinDuration);
         Horizon = FindHorizon();
         Latest = Lineup.Column(product => Math.Min(product.MaxDuration, Horizon));
         Latest[0] = Horizon;
+        ReserveForCustomerOrders();
     }
 
     /// <summary>Whether there is only what has been ordered, so that any part can run out.</summary>
@@ -44,6 +51,8 @@ internal sealed class Season
     public DemandCurve Demand { get; }
     public Calendar Calendar { get; }
     public Bills Bills { get; }
+
+    public Backlog Backlog { get; }
 
     public Ledger Ledger => field ??= new Ledger(this);
 
@@ -82,6 +91,12 @@ internal sealed class Season
     /// <summary>Returns the period in which the moments just before a time lie.</summary>
     public Period PeriodBefore(double time) => PeriodAt(Math.BitDecrement(time));
 
+    /// <summary>Returns the index of the period from whose supply a shipment takes its parts.</summary>
+    public int PeriodOf(Shipment shipment) => Math.Min(Calendar.PeriodOpenedAt(shipment.At), Periods.Length - 1);
+
+    /// <summary>Returns what the customer orders use of a component up to the end of each period, or null if they use none.</summary>
+    public double[]? ReservedByEndOf(Component component) => reserved.Count == 0 ? null : reserved.GetValueOrDefault(component);
+
     /// <summary>Returns the last time at which a sale of a product can earn anything, or 0 if none ever can.</summary>
     public double LastEarningTime(int position)
     {
@@ -108,9 +123,26 @@ internal sealed class Season
         Kits KitsOf(int position)
         {
             double end = sellUntil[position];
+            double ordered = Backlog.Units[position];
             double lastWorth = PeriodBefore(end).Margins.Of(position).At(end) + Lineup[position].UnitCost;
-            double promised = units[position] * Demand.Customers(0, Earliest[position]) / Demand.Customers(0, end);
-            return new Kits(Bills.AllParts[position], units[position], lastWorth, promised);
+            double forced = Earliest[position] > 0 ? Demand.Customers(0, Earliest[position]) / Demand.Customers(0, end) : 0;
+            return new Kits(Bills.AllParts[position], units[position], lastWorth, ordered + (forced * (units[position] - ordered)));
+        }
+    }
+
+    private void ReserveForCustomerOrders()
+    {
+        foreach (var shipment in Backlog.Shipments)
+        {
+            int first = PeriodOf(shipment);
+            foreach (var (component, count) in shipment.Order.Product.Parts)
+            {
+                double[] own = reserved[component] = reserved.GetValueOrDefault(component) ?? new double[Periods.Length];
+                for (int period = first; period < own.Length; period++)
+                {
+                    own[period] += count * shipment.Units;
+                }
+            }
         }
     }
 
@@ -120,7 +152,7 @@ internal sealed class Season
         for (int position = 1; position <= Count; position++)
         {
             horizon = Math.Max(horizon, Earliest[position]);
-            if (Customers.ShareAlone(position) > 0)
+            if (Customers.ShareAlone(position) > 0 || Family.Promotions.Count > 0)
             {
                 horizon = Math.Max(horizon, LastEarningTime(position));
             }

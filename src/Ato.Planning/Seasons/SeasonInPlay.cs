@@ -18,4 +18,7 @@ internal sealed record SingleCustomers(ulong[] RandomState, bool[] HasRunOut, lo
 {
     /// <summary>When the last customer came.</summary>
     public double Time { get; set; }
+
+    /// <summary>The work of assembly in the period in play.</summary>
+    public double WorkDone { get; set; }
 }

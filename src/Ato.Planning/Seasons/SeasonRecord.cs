@@ -21,6 +21,9 @@ internal sealed record SeasonRecord(
     /// <summary>One for each of the family's components, in their order.</summary>
     public required IReadOnlyList<Purchase> Purchases { get; init; }
 
+    /// <summary>This is null unless a linear programme made the decisions.</summary>
+    public ShadowPrices? Prices { get; init; }
+
     public double[] SellUntil => Decisions.SellUntil;
 
     /// <summary>Plays some decisions in the season in which demand is just as forecast.</summary>

@@ -1,17 +1,16 @@
 using System.Runtime.CompilerServices;
 using Ato.Planning.Customers;
-using Ato.Planning.Supply;
 
 namespace Ato.Planning.Seasons;
 
 /// <summary>
 /// Sells to a smooth flow of customers, as a discrete-event simulation. Shares are constant between events. An event is the start of a
-/// period, a product reaching its deadline, or a component reaching its use limit or running out.
+/// period or of a rationing, a product's withdrawal, or a component running out.
 /// </summary>
 /// <param name="book">Gets the sales as they are made.</param>
 internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
 {
-    private readonly Shelf shelf = season.Customers.NewShelf();
+    private readonly bool alwaysShares = season.Family.Capacity is not null || season.Family.Promotions.Count > 0;
     private readonly ComponentFlows flows = new(season);
     private readonly Selling[] sellings = new Selling[season.Count + 1];
 
@@ -22,30 +21,27 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
     // An event is a product's position, or the bitwise complement of a limited component's index.
     private readonly PriorityQueue<int, double> events = new();
     private Period period = season.Periods[0];
-    private double[] turns = [];
+    private Shelf? plainShelf;
+    private SharedShelf? sharedShelf;
+    private Shelf shelf = null!;
+    private double[] sellUntil = [];
+    private Rationing[] rota = [];
     private SeasonLog? log;
     private double demandLevel;
     private double closing;
 
-    /// <summary>When each product was withdrawn, by position.</summary>
-    public double[] SellUntil { get; } = new double[season.Count + 1];
+    /// <summary>Whether assembly has turned any customers away in this season.</summary>
+    public bool WasOverloaded => sharedShelf?.WasOverloaded == true;
 
-    /// <summary>The periods that began before the last product was withdrawn.</summary>
-    public int PeriodsPlayed => period.Index + 1;
+    /// <summary>Returns a component's use up to the end of each period that was played, in a season limited to its orders.</summary>
+    public ReadOnlySpan<double> UseByEndOfPeriod(int component) => flows.UseByEndOfPeriod(component)[..(period.Index + 1)];
 
-    /// <summary>The use of a pipeline component up to the end of each period that was played.</summary>
-    public ReadOnlySpan<double> UseByEndOfPeriod(int pipeline) => flows.UseByEndOfPeriod(pipeline)[..PeriodsPlayed];
-
-    /// <summary>Sells through a whole season in which more can be bought, for a solver that tries many plans.</summary>
-    /// <param name="turns">The rank of each product among its twins. The lowest is sold first.</param>
-    /// <param name="useLimits">The most that may be used of each limited component; null lets only the deadlines count.</param>
-    /// <param name="terms">The limited components' terms, whose stock decides when a pipeline runs out.</param>
+    /// <summary>Sells until some times in a season with no pipeline, for a solver that tries many plans.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SellThrough(double[] deadlines, double[] turns, double[]? useLimits, PurchaseTerms[] terms)
+    public void SellThrough(double[] sellUntil)
     {
-        Begin(demandLevel: 1, log: null);
-        flows.Reset(useLimits, terms);
-        Offer(deadlines, turns, now: 0);
+        Open(demandLevel: 1, log: null);
+        Offer(sellUntil, rota: [], now: 0);
         foreach (var next in season.Periods)
         {
             if (!SellIn(next))
@@ -59,16 +55,19 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
     /// <param name="log">Gets all that a report needs, if it is wanted.</param>
     public SmoothSelling Open(double demandLevel, SeasonLog? log)
     {
-        Begin(demandLevel, log);
-        flows.Reset(useLimits: null, season.Bills.Terms);
+        this.demandLevel = demandLevel;
+        this.log = log;
+        book.Clear();
+        flows.Reset();
+        sharedShelf?.Clear();
+        Array.Clear(sellings);
         return this;
     }
 
-    /// <remarks>Of twins, the one that sells out first is sold first. So the withdrawal times are the turns too.</remarks>
-    public void Follow(Decisions decisions, double[][]? supply, double now)
+    public void Follow(Decisions decisions, double[][] supply, double now)
     {
-        flows.FixedSupply = supply;
-        Offer(decisions.SellUntil, turns: decisions.SellUntil, now);
+        flows.Supply = supply;
+        Offer(decisions.SellUntil, decisions.Rota, now);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,8 +75,16 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
     {
         this.period = period;
         double end = Math.Min(period.End, closing);
-        BeginPeriod();
-        PlayUntil(end);
+        bool hasChanged = BeginPeriod();
+        double now = period.Start;
+        do
+        {
+            double until = Math.Min(end, FillShelf(hasChanged, now));
+            PlayBetween(now, until);
+            now = until;
+        }
+        while (now < end);
+
         for (int position = 1; position < sellings.Length; position++)
         {
             Book(position, end);
@@ -87,40 +94,47 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         return end < closing;
     }
 
-    private void Begin(double demandLevel, SeasonLog? log)
-    {
-        this.demandLevel = demandLevel;
-        this.log = log;
-        book.Clear();
-        Array.Clear(sellings);
-    }
-
-    /// <summary>Offers the products, and queues their deadlines. Those that last until the close need no event.</summary>
+    /// <summary>Offers the products, and queues their withdrawals. Those that last until the close need no event.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Offer(double[] deadlines, double[] turns, double now)
+    private void Offer(double[] sellUntil, Rationing[] rota, double now)
     {
-        this.turns = turns;
+        this.sellUntil = sellUntil;
+        this.rota = rota;
+        ChooseShelf(now);
         events.Clear();
-        deadlines.CopyTo(SellUntil, 0);
         closing = 0;
-        foreach (double deadline in deadlines.AsSpan(1))
+        foreach (double time in sellUntil.AsSpan(1))
         {
-            closing = double.MaxNative(closing, deadline);
+            closing = double.MaxNative(closing, time);
         }
 
-        for (int position = 1; position < deadlines.Length; position++)
+        for (int position = 1; position < sellUntil.Length; position++)
         {
-            isOffered[position] = deadlines[position] > now;
-            if (isOffered[position] && deadlines[position] < closing)
+            isOffered[position] = sellUntil[position] > now;
+            if (isOffered[position] && sellUntil[position] < closing)
             {
-                events.Enqueue(position, deadlines[position]);
+                events.Enqueue(position, sellUntil[position]);
             }
         }
     }
 
-    /// <summary>Takes in what arrives, and fills the shelf afresh if that or a launch changes what is on sale.</summary>
+    /// <summary>A plain shelf is quicker, and serves until some decisions of the season hold a product back.</summary>
+    private void ChooseShelf(double now)
+    {
+        if (!alwaysShares && rota.Length == 0 && (now == 0 || shelf == plainShelf))
+        {
+            shelf = plainShelf ??= season.Customers.NewShelf();
+        }
+        else if (now == 0 || shelf != sharedShelf)
+        {
+            shelf = sharedShelf ??= new SharedShelf(season);
+            StopAllSales(now);
+        }
+    }
+
+    /// <summary>Takes in what arrives. Returns whether that or a launch changes what is on sale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void BeginPeriod()
+    private bool BeginPeriod()
     {
         bool anyIsOut = flows.BeginPeriod(period.Index);
         bool hasChanged = period.Index == 0;
@@ -131,19 +145,42 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
             isOnSale[position] = sells;
         }
 
-        if (hasChanged)
+        for (int k = 0; k < season.Bills.Pipelines.Length && flows.AreFollowed; k++)
         {
-            for (int position = 1; position < sellings.Length && period.Index > 0; position++)
-            {
-                SetShare(position, 0, period.Start);
-            }
-
-            Apply(shelf.Fill(isOnSale, turns), period.Start);
+            int component = season.Bills.Pipelines[k].Component;
+            Queue(component, flows.ChangePace(component, 0, period.Start));
         }
 
-        foreach (var pipeline in season.Bills.Pipelines)
+        return hasChanged;
+    }
+
+    /// <summary>Gives the products their shares from now on, and returns when the turns next change.</summary>
+    /// <remarks>Of twins, the one that is withdrawn first is sold first. So the withdrawal times rank them.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FillShelf(bool hasChanged, double now)
+    {
+        if (shelf is SharedShelf shared)
         {
-            Queue(pipeline.Component, flows.ChangePace(pipeline.Component, 0, period.Start));
+            var rationing = Rota.At(rota, now);
+            shared.Arrange(period, rationing.Turns, demandLevel);
+            Apply(shared.Fill(isOnSale, sellUntil), now);
+            return rationing.End;
+        }
+
+        if (hasChanged)
+        {
+            StopAllSales(now);
+            Apply(shelf.Fill(isOnSale, sellUntil), now);
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    private void StopAllSales(double now)
+    {
+        for (int position = 1; position < sellings.Length && now > 0; position++)
+        {
+            SetShare(position, 0, now);
         }
     }
 
@@ -164,9 +201,8 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PlayUntil(double end)
+    private void PlayBetween(double now, double end)
     {
-        double now = period.Start;
         while (events.TryPeek(out int next, out double time) && time <= end)
         {
             events.Dequeue();
@@ -174,60 +210,27 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
             now = time;
             if (next > 0)
             {
-                Withdraw(next, time);
+                isOffered[next] = false;
+                TakeOffSale(next, time);
             }
-            else if (flows.IsDue(~next, time))
+            else if (flows.RunsOut(~next, time))
             {
-                // An event for any other time was queued before the component's pace last changed, and no longer holds.
-                ReachThreshold(~next, time);
+                PauseUsersOf(~next, time);
             }
         }
 
         log?.AddStretch(now, end, shelf);
     }
 
-    private void ReachThreshold(int component, double time)
+    private void PauseUsersOf(int component, double time)
     {
-        bool isAtUseLimit = flows.PassThreshold(component);
         foreach (int user in season.Bills.Users[component])
         {
-            if (isAtUseLimit)
-            {
-                WithdrawWhenAllowed(user, time);
-            }
-            else if (isOnSale[user])
+            if (isOnSale[user])
             {
                 log?.Pause(user, component, time, period.End);
                 TakeOffSale(user, time);
             }
-        }
-
-        // A user that a minDuration keeps on sale may still run the component out.
-        Queue(component, flows.ChangePace(component, 0, time));
-    }
-
-    /// <summary>A product whose minDuration has not passed stays until it has.</summary>
-    private void WithdrawWhenAllowed(int position, double time)
-    {
-        if (time >= season.Earliest[position])
-        {
-            Withdraw(position, time);
-        }
-        else if (SellUntil[position] > season.Earliest[position])
-        {
-            SellUntil[position] = season.Earliest[position];
-            events.Enqueue(position, SellUntil[position]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Withdraw(int position, double time)
-    {
-        if (isOffered[position])
-        {
-            isOffered[position] = false;
-            SellUntil[position] = time;
-            TakeOffSale(position, time);
         }
     }
 
@@ -278,7 +281,7 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Queue(int component, double due)
     {
-        if (due < closing && (due < period.End || !flows.IsPipeline(component)))
+        if (due < closing && due < period.End)
         {
             events.Enqueue(~component, due);
         }

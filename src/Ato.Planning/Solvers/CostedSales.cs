@@ -10,7 +10,6 @@ internal sealed class CostedSales(Season season) : SalesBook
     /// <summary>The units sold, by position.</summary>
     public double[] Units { get; } = new double[season.Count + 1];
 
-    /// <summary>This counts the parts from pipelines as held since time 0. Only their deliveries tell when they arrived.</summary>
     public double HoldingCost { get; private set; }
 
     public override void Clear()

@@ -1,10 +1,12 @@
 using System.Text.Json.Serialization;
 using Ato.Planning.Solvers.Uncertain;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Solvers;
 
 /// <summary>A feasible plan as a search keeps it: bare sell-out times in input order, and any more that its solver adds.</summary>
 /// <param name="Rank">Breaks ties, the lowest first, so that chunking cannot change the winner.</param>
+[JsonDerivedType(typeof(WeeklyPlan), nameof(WeeklyPlan))]
 [JsonDerivedType(typeof(HedgedPlan), nameof(HedgedPlan))]
 internal record FoundPlan(double Profit, IReadOnlyList<double> SellUntil, long Rank = 0)
 {

@@ -8,30 +8,11 @@ internal sealed class Incumbent(Lineup lineup, FoundPlan? known, double gap)
 {
     private readonly Lock gate = new();
     private volatile FoundPlan? best = known;
-    private double globalBound = double.PositiveInfinity;
 
     public FoundPlan? Best => best;
 
     /// <summary>The bound that a box must pass to be worth solving.</summary>
     public double Cutoff => best is { } plan ? plan.Profit + (gap * Math.Abs(plan.Profit)) : double.NegativeInfinity;
-
-    /// <summary>No plan for known demand earns more, in any box. It is +∞ until a box solver finds such a bound.</summary>
-    public double GlobalBound => Volatile.Read(ref globalBound);
-
-    /// <summary>Whether the best plan is so near the global bound that no box is worth solving.</summary>
-    public bool HasMetGlobalBound => GlobalBound <= Cutoff;
-
-    /// <summary>Keeps a bound on all plans if it is the lowest so far. It caps the search's bound, and not the boxes' own.</summary>
-    public void LowerGlobalBound(double bound)
-    {
-        lock (gate)
-        {
-            if (double.IsFinite(bound) && bound < globalBound)
-            {
-                Volatile.Write(ref globalBound, bound);
-            }
-        }
-    }
 
     /// <summary>Keeps a plan if it is the best so far.</summary>
     /// <param name="sellUntil">The plan's sell-out times, by position.</param>

@@ -25,4 +25,8 @@ internal sealed record SearchResult(SearchState State, double Seconds, int Chunk
 /// <summary>What a search has come to.</summary>
 /// <param name="Bound">No plan earns more. It is null for a method that proves nothing.</param>
 /// <param name="WhyUnfinished">A sentence with no full stop, or null if the search ran to its end.</param>
-internal sealed record Solution(Decisions Decisions, double? Bound, string? WhyUnfinished);
+internal sealed record Solution(Decisions Decisions, double? Bound, string? WhyUnfinished)
+{
+    /// <summary>This is null unless a linear programme made the decisions.</summary>
+    public ShadowPrices? Prices { get; init; }
+}

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Ato.Planning.Solvers.Branching;
 using Ato.Planning.Solvers.Orders;
 using Ato.Planning.Solvers.Uncertain;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Solvers;
 
@@ -10,6 +11,7 @@ namespace Ato.Planning.Solvers;
 [JsonDerivedType(typeof(OrderRange), nameof(OrderRange))]
 [JsonDerivedType(typeof(Node), nameof(Node))]
 [JsonDerivedType(typeof(KnownDemandWork), nameof(KnownDemandWork))]
+[JsonDerivedType(typeof(WeeksWork), nameof(WeeksWork))]
 [JsonDerivedType(typeof(Attempt), nameof(Attempt))]
 internal abstract record Subproblem(double Bound)
 {
@@ -23,14 +25,6 @@ internal abstract record Subproblem(double Bound)
 /// <param name="Work">The boxes, orders or trials that have been solved.</param>
 internal sealed record SearchState(FoundPlan? Best, double? ClosedBound, long Work, IReadOnlyList<Subproblem> Open)
 {
-    /// <summary>A bound on all plans that was found by other means than branching, or null if none was.</summary>
-    public double? GlobalBound { get; init; }
-
-    /// <summary>
-    /// Whether no search can bring the bound below <see cref="ClosedBound"/>, so that boxes below that are not worth solving.
-    /// </summary>
-    public bool MayKeepAGap { get; init; }
-
     /// <summary>This is null until a <see cref="StallRule"/> has looked at the search.</summary>
     public Pace? Pace { get; init; }
 
@@ -47,11 +41,6 @@ internal sealed record SearchState(FoundPlan? Best, double? ClosedBound, long Wo
     /// <summary>The highest profit that the search leaves possible; null for a search over orders.</summary>
     [JsonIgnore]
     public double? Bound =>
-        GlobalBound is { } global && global < BranchingBound ? Math.Max(global, Best?.Profit ?? global) : BranchingBound;
-
-    /// <summary>The same without the <see cref="GlobalBound"/>. This is the bound that branching lowers.</summary>
-    [JsonIgnore]
-    public double? BranchingBound =>
         Open.Where(own => own is not OrderRange).Select(own => (double?)own.Bound).Append(ClosedBound).Max() is { } bound
             ? Math.Max(bound, Best?.Profit ?? bound)
             : null;
@@ -66,7 +55,7 @@ internal sealed record SearchState(FoundPlan? Best, double? ClosedBound, long Wo
         IEnumerable<IEnumerable<Subproblem>> hands = Open is [OrderRange, ..]
             ? OrderRange.Deal([.. Open.Cast<OrderRange>()], count)
             : Open.OrderBy(own => own.Priority).Index().GroupBy(own => own.Index % count, own => own.Item);
-        return [.. hands.Select(hand => new SearchState(Best, null, 0, [.. hand]) { GlobalBound = GlobalBound })];
+        return [.. hands.Select(hand => new SearchState(Best, null, 0, [.. hand]))];
     }
 
     /// <summary>Replaces what is open by what came of the chunks that it was split into, taken in any order.</summary>
@@ -74,13 +63,9 @@ internal sealed record SearchState(FoundPlan? Best, double? ClosedBound, long Wo
     {
         var best = parts.Select(part => part.Best).Aggregate(Best, FoundPlan.Better);
         double? closedBound = parts.Select(part => part.ClosedBound).Append(ClosedBound).Max();
-        double? conceded = best is not null && parts.Any(part => part.MayKeepAGap) ? closedBound : null;
-        var open = parts.SelectMany(part => part.Open)
-            .Where(own => conceded is null || own.Bound > conceded)
-            .OrderBy(own => (own as OrderRange)?.First);
+        var open = parts.SelectMany(part => part.Open).OrderBy(own => (own as OrderRange)?.First);
         return new SearchState(best, closedBound, Work + parts.Sum(part => part.Work), [.. open])
         {
-            GlobalBound = parts.Select(part => part.GlobalBound).Append(GlobalBound).Min(),
             Pace = parts.Select(part => part.Pace).Append(Pace).MaxBy(pace => pace?.Work),
         };
     }

@@ -18,6 +18,9 @@ internal sealed record SearchTerms
     /// <summary>The search pauses once so many subproblems are open, enough to deal out.</summary>
     public int EnoughOpen { get; init; } = int.MaxValue;
 
+    /// <summary>Whether a search week by week may branch. If it does not, its bound is that of its first node.</summary>
+    public bool MayBranch { get; init; } = true;
+
     public ProgressMeter? Meter { get; init; }
 
     /// <summary>This is null for a search that goes on however little it gains.</summary>

@@ -4,6 +4,7 @@ using Ato.Planning.Solvers.Orders;
 using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Solvers;
 
@@ -34,8 +35,12 @@ internal abstract class Solver(Season season, Method method)
     }
 
     /// <summary>Returns the <c>exact</c> method's solver for the family's mean demand, whatever its demandCv.</summary>
-    public static Solver ForKnownDemand(Family family) =>
-        family.HasPurchasingLimits ? new LimitedSolver(new Season(family)) : new ExactSolver(new Season(family));
+    public static Solver ForKnownDemand(Family family) => family switch
+    {
+        { IsPlannedWeekByWeek: true } => new WeeksSolver(family),
+        { HasPurchasingLimits: false } => new ExactSolver(new Season(family)),
+        _ => LimitModel.Suits(family) ? new LimitedSolver(new Season(family)) : new WeeksSolver(family),
+    };
 
     /// <summary>Returns the search before any work.</summary>
     public abstract SearchState Start();

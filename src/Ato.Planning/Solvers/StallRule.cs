@@ -13,29 +13,22 @@ internal sealed record StallRule(long FirstMark, double LeastGain)
     private const double NearProof = 1e-4;
     private const int MarksNearProof = 16;
 
-    /// <summary>
-    /// Whether the search must keep to one thread, and to one chunk unless its caller asks for more, so that it takes the same path every
-    /// time. In the service, the end of a slice can still change the path after the first box.
-    /// </summary>
-    public bool KeepsToOneThread { get; init; }
-
-    /// <summary>Whether a search that is not near a proof ends at the first mark, with no comparison.</summary>
-    public bool EndsAtFirstMark { get; init; }
+    /// <summary>The rule of a search that ends by itself when more work stops paying.</summary>
+    public static StallRule Own { get; } = new(FirstMark: long.MaxValue, LeastGain: 0);
 
     public bool IsDue(Pace? last, long work) => last is null ? work >= FirstMark : !last.HasStalled && work >= 2 * last.Work;
 
-    /// <param name="bound">The boxes' own bound. A global bound does not move, and would hide what branching gains.</param>
     public Pace Review(Pace? last, long work, double profit, double bound)
     {
         double gap = Math.Max(0, bound - profit);
         bool isSpared = gap <= NearProof * Math.Abs(profit) && work < MarksNearProof * FirstMark;
-        bool gainsTooLittle = last is null ? EndsAtFirstMark : gap > (1 - LeastGain) * last.Gap;
+        bool gainsTooLittle = last is not null && gap > (1 - LeastGain) * last.Gap;
         return new Pace(work, gap, HasStalled: gainsTooLittle && !isSpared);
     }
 
     /// <summary>Reviews a search between two rounds of chunks. One that has no plan yet always goes on.</summary>
     public SearchState Review(SearchState state) =>
-        state is { IsComplete: false, Best.Profit: var profit, BranchingBound: { } bound } && IsDue(state.Pace, state.Work)
+        state is { IsComplete: false, Best.Profit: var profit, Bound: { } bound } && IsDue(state.Pace, state.Work)
             ? state with { Pace = Review(state.Pace, state.Work, profit, bound) }
             : state;
 }
@@ -47,8 +40,6 @@ internal sealed record Pace(long Work, double Gap, bool HasStalled);
 /// <param name="before">Where the search stood when the chunk began.</param>
 internal sealed class StallWatch(StallRule rule, SearchState before)
 {
-    public StallRule Rule => rule;
-
     public Pace? Pace { get; private set; } = before.Pace;
 
     /// <param name="boxesSolved">The boxes solved in this chunk.</param>

@@ -27,6 +27,13 @@ internal static class UnsupportedFields
 
         if (method != Method.Exact)
         {
+            (string, bool)[] weekly =
+            [
+                ("capacity", family.Capacity is not null),
+                ("customerOrders", family.CustomerOrders.Count > 0),
+                ("promotions", family.Promotions.Count > 0),
+            ];
+            Add("what is planned week by week,", Given("", weekly));
             Add("fields for uncertain demand", Given("", ("demandCv", family.DemandCv > 0), ("caution", family.Caution > 0)));
         }
 

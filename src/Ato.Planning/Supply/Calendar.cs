@@ -21,11 +21,11 @@ internal sealed class Calendar
         var steps = demand.StepStarts;
         var pauses = steps.Where((start, k) => k > 0 && (demand.RateAt(start) == 0) != (demand.RateAt(steps[k - 1]) == 0));
         starts = demand.IsFlat ? family.SupplyDates : [.. family.SupplyDates.Union(pauses).Order()];
-        seasonEnd = family.HasCalendar ? family.Products.Max(product => product.MaxDuration) : double.PositiveInfinity;
+        seasonEnd = family.HasCalendar ? family.LastSellingTime : double.PositiveInfinity;
         if (dates is not null)
         {
-            var own = dates.Where(time => PeriodOpenedAt(time) is var k && k < Count && time > starts[k] * (1 + Rounding));
-            starts = [.. starts.Union(own).Order()];
+            double[] own = [.. dates.Where(time => !BeginsAPeriod(time)).Order()];
+            starts = [.. starts.Concat(own.Where((time, k) => k == 0 || time > own[k - 1] * (1 + Rounding))).Order()];
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class Calendar
             openOrders[PeriodOpenedAt(order.At)] += order.Quantity;
         }
 
-        return new SupplyTimetable(this, component.Holding, LastDeliveries(component.Schedule), openOrders);
+        return new SupplyTimetable(this, component, LastDeliveries(component.Schedule), openOrders);
     }
 
     /// <summary>Returns, for each period, the period that began with the last date of a new delivery, or null before the first.</summary>

@@ -59,7 +59,7 @@ internal sealed class KitCuts
 
     public void KeepToLimits()
     {
-        // A minDuration's units go only when nothing else is left to cut.
+        // Promised units go only when nothing else is left to cut.
         foreach (bool keepsPromises in (bool[])[true, false])
         {
             KeepToCaps(keepsPromises);

@@ -3,22 +3,22 @@ namespace Ato.Planning.Supply;
 /// <summary>When one component can arrive, and the rule for what each new delivery brings. Everything arrives as a period begins.</summary>
 /// <param name="lastDeliveries">For each period, the period of the last date of a new delivery, or null before the first.</param>
 /// <param name="openOrders">What open orders bring in each period, and in one more place what comes too late. It may be empty.</param>
-internal sealed class SupplyTimetable(Calendar calendar, double holding, int?[] lastDeliveries, double[] openOrders)
+internal sealed class SupplyTimetable(Calendar calendar, Component component, int?[] lastDeliveries, double[] openOrders)
 {
     /// <summary>Whether a new delivery can have arrived by this period. From then on the component never runs out.</summary>
     public bool CanBeBoughtFor(int period) => lastDeliveries[period] is not null;
 
-    /// <summary>The period of the last date of a new delivery, or null before the first.</summary>
-    public int? LastDelivery(int period) => lastDeliveries[period];
+    /// <summary>The last period by this one in which a new delivery can arrive, or null before the first.</summary>
+    public int? LastDelivery(int period) => component.WaitsForNeed && CanBeBoughtFor(period) ? period : lastDeliveries[period];
 
     public double OpenOrdersIn(int period) => openOrders.Length == 0 ? 0 : openOrders[period];
 
     /// <summary>The holding that one unit escapes by arriving as this period begins, and not at time 0.</summary>
-    public double HoldingSaved(int arrival) => holding * calendar.StartOf(arrival);
+    public double HoldingSaved(int arrival) => component.Holding * calendar.StartOf(arrival);
 
     /// <summary>
-    /// Makes each new delivery the least that lasts until the next date of one, given the stock and the open orders. Whatever a
-    /// minimum order adds comes with the last of them. Returns the season's purchase.
+    /// Makes each new delivery the least that lasts until the next date of one, given the stock and the open orders. A single
+    /// delivery that waits comes when it is first needed. What a minimum order adds comes with the last. Returns the season's purchase.
     /// </summary>
     /// <param name="useByEndOf">The use up to the end of each period. After the last one given there is no more.</param>
     /// <param name="trace">A shortfall this small is no reason for a delivery.</param>
@@ -33,31 +33,16 @@ internal sealed class SupplyTimetable(Calendar calendar, double holding, int?[] 
         {
             supplied += OpenOrdersIn(period);
             double lacking = PurchaseTerms.Shortfall(useByEndOf[period], supplied + shortfall, trace);
-            if (lacking > 0 && lastDeliveries[period] is { } delivery)
+            if (lacking > 0 && LastDelivery(period) is { } delivery)
             {
-                deliveries[delivery] += lacking;
+                last = component.WaitsForNeed && shortfall > 0 ? last : delivery;
+                deliveries[last] += lacking;
                 shortfall += lacking;
-                last = delivery;
             }
         }
 
         double bought = terms.Buy(shortfall);
         deliveries[last] += bought - shortfall;
         return bought;
-    }
-
-    /// <summary>Returns the holding that the units which are used escape by arriving after time 0. The oldest are used first.</summary>
-    public double HoldingSaved(in PurchaseTerms terms, double use, ReadOnlySpan<double> deliveries)
-    {
-        double saved = 0;
-        double uncovered = use - terms.OnHand;
-        for (int period = 0; period < deliveries.Length && uncovered > 0; period++)
-        {
-            double used = Math.Min(uncovered, OpenOrdersIn(period) + deliveries[period]);
-            saved += used * HoldingSaved(period);
-            uncovered -= used;
-        }
-
-        return saved;
     }
 }

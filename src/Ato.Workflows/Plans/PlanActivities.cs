@@ -1,5 +1,8 @@
+using Ato.Planning.Analyses;
 using Ato.Planning.Released;
+using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Running;
+using Ato.Planning.Solvers.Weeks;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Runs;
 
@@ -45,7 +48,7 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         {
             var start = solver.Start();
             var terms = options.Solving.TermsFor(solver);
-            if (ChunksFor(start, options, terms.Stalling) > 1)
+            if (ChunksFor(start, options) > 1)
             {
                 return (start, 0);
             }
@@ -127,10 +130,10 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         }
     }
 
-    private static int ChunksFor(SearchState rest, RunOptions options, StallRule? stalling)
+    private static int ChunksFor(SearchState rest, RunOptions options)
     {
         int bySize = rest.OrdersLeft == 0 ? DefaultChunks : (int)Math.Clamp(rest.OrdersLeft / OrdersPerChunk, 1, DefaultChunks);
-        return rest.Split(options.Chunks ?? (stalling is { KeepsToOneThread: true } ? 1 : bySize)).Count;
+        return rest.Split(options.Chunks ?? bySize).Count;
     }
 
     private async Task<Round> UnlessCanceledAsync(Round round, Func<Task<Round>> step)
@@ -166,7 +169,7 @@ internal sealed class PlanActivities(RoundStore rounds, Worker worker, PlanFinis
         int done = last.Progress.Total;
         var elapsed = clock.GetUtcNow() - last.Started;
         bool isCutShort = done > 0 && (elapsed >= options.Limit || signal == RunSignal.Stop);
-        int chunks = isCutShort || search.HasStalled ? 0 : ChunksFor(search, options, stalling);
+        int chunks = isCutShort || search.HasStalled ? 0 : ChunksFor(search, options);
         double? fraction = options.Method == Method.Exact ? null : (double)search.Work / (search.Work + search.OrdersLeft);
         var progress = new RunProgress("solving", done, done + chunks, fraction, search.Best?.Profit, search.Bound);
         var next = last with { Number = last.Number + 1, Chunks = chunks, Progress = progress };

@@ -27,7 +27,7 @@ internal sealed class CautionTradeOff(UncertainModel model, double[] knownSellUn
     {
         double own = season.Family.Caution;
         double[] others = [.. Cautions.Where(caution => caution != own).OrderBy(caution => Math.Abs(caution - own))];
-        var known = model.CoverageOf(knownSellUntil);
+        var known = model.CoverageOf(knownSellUntil, plan.Rota);
         foreach (var (index, caution) in others.Index())
         {
             if (climbs.Count == index)
@@ -70,5 +70,6 @@ internal sealed class CautionTradeOff(UncertainModel model, double[] knownSellUn
     }
 
     /// <summary>Returns the coverage that the plan's supply allows.</summary>
-    private Coverage CoverageOfPlan() => new(plan.SellUntil, new Player(season).SupplyOf(plan)!);
+    private Coverage CoverageOfPlan() =>
+        new(plan.SellUntil, Array.ConvertAll(season.Bills.Pipelines, own => Stockroom.Arrived(season, own, plan))) { Rota = plan.Rota };
 }

@@ -20,6 +20,12 @@ internal sealed class OwnPurchase
     public OwnPurchase(Family family, IReadOnlyList<OwnOrder> orders)
     {
         this.family = family;
+        if (family.CustomerOrders.Count > 0)
+        {
+            throw new InvalidInputException(
+                "/customerOrders", "A plan for your own purchase list cannot take customerOrders, since the list may not cover them.");
+        }
+
         var indices = family.Components.Index().ToDictionary(component => component.Item.Id, component => component.Index);
         InvalidInputException.ThrowIfAny([.. orders.SelectMany((order, index) => ProblemsOf(order, $"/orders/{index}", indices))]);
         arrivals = [.. family.Components.Select(_ => new List<Arrival>())];

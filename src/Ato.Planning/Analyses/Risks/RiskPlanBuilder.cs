@@ -20,14 +20,21 @@ internal sealed class RiskPlanBuilder(UncertainSolver solver, SearchResult searc
     /// <summary>The choice between two plans takes this part of the seasons that the figures do.</summary>
     private const double ShareForChoice = 0.25;
 
-    private readonly Season season = solver.Season;
     private readonly Family family = solver.Season.Family;
+    private Season season = solver.Season;
 
     public Plan Build()
     {
         double[] knownSellUntil = solver.BestOf(search.State).KnownSellUntil;
         var solution = solver.Conclude(search);
-        var knownRecord = SeasonRecord.AtForecast(solver.KnownSeason, IdleProducts.DecisionsWithout(solver.KnownSeason, knownSellUntil));
+        var knownSeason = solver.KnownSeason;
+        var knownDecisions = solution.Decisions.Rota is [_, ..] rota
+            ? new Replenishment(knownSeason, knownSellUntil, rota).Decisions()
+            : IdleProducts.DecisionsWithout(knownSeason, knownSellUntil);
+        var knownRecord = SeasonRecord.AtForecast(knownSeason, knownDecisions);
+
+        // A single delivery of the plan for known demand may have a date of its own.
+        season = Season.LimitedToOrders(family, knownDecisions.Orders.SelectMany(own => own).Select(order => order.At));
         var known = Replay.Of(season, knownRecord).Policy.Decisions;
 
         using var kept = stint.Keep(() => new RiskFigures([], []));

@@ -1,4 +1,3 @@
-using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
@@ -26,9 +25,6 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
     /// <summary>This many boxes are enough for a product that the limit has kept out to come in.</summary>
     private const int BoxesSearched = 6;
 
-    /// <summary>After a stall or a gap, planning again may take this effort in all, as <see cref="StallRules"/> counts it.</summary>
-    private const long MostEffortAfterEarlyEnd = 30_000;
-
     private readonly Family family = solver.Season.Family;
     private readonly double[] sellUntil = [.. plan.Products.Select(product => product.SellUntil)];
     private readonly Dictionary<string, double> salvages = solver.Season.Family.Components.ToDictionary(own => own.Id, own => own.Salvage);
@@ -37,37 +33,18 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
     /// <summary>Returns the plan's limits with their worths. One that is not reached in the time gets none.</summary>
     public List<PlannedLimit> Find(SearchResult search, Stint whole)
     {
-        // With many limits, each is first valued quickly, in case the time runs out.
-        bool hasManyLimits = solver.Model.HasManyLimits;
-        bool mustBeQuick = plan.Ended is SearchEnding.Stalled or SearchEnding.Gap
-            && plan.Limits!.Count(line => line.Binding) * StallRules.BoxCost(solver.Model) > MostEffortAfterEarlyEnd;
-
         // After a stop, this brief work is still due.
         var due = whole.Deadline.WasStopped ? whole with { Deadline = whole.Deadline with { Stop = default } } : whole;
         using var part = due.Within(TimeFor(search));
         var stint = part.Stint;
-        List<PlannedLimit> lines = [.. plan.Limits!.Select(ValueIfSlack)];
-        using var kept = stint.Keep(() => new Valuation(lines) { IsInQuickPass = hasManyLimits || mustBeQuick });
+        using var kept = stint.Keep(() => new Valuation([.. plan.Limits!.Select(ValueIfSlack)]));
         var state = kept.Value;
-        if (state.IsInQuickPass)
+        var changes = new FamilyChanges(family);
+        Value(state, stint, (line, step) =>
         {
-            bool budgetBinds = state.Lines is [{ Component: null, Binding: true }, ..];
-            double[] times = solver.Season.Lineup.ToPositions(sellUntil);
-            var quick = new QuickWorths(solver.Season, times, LimitLines.AtLimit(plan.Status), budgetBinds);
-            Value(state, stint, (line, step) => line.Component is { } id ? quick.Of(line.Kind, id, step) : quick.Budget);
-            state.IsInQuickPass = false;
-            state.Next = 0;
-        }
-
-        if (!mustBeQuick && (!hasManyLimits || Polisher.CanPolish(solver.Model, sellUntil.Count(time => time > 0))))
-        {
-            var changes = new FamilyChanges(family);
-            Value(state, stint, (line, step) =>
-            {
-                var eased = changes.Apply([new Change(line.Kind, Component: line.Component, Value: Given(line) + step)]);
-                return GainWith(eased, state, stint) / step;
-            });
-        }
+            var eased = changes.Apply([new Change(line.Kind, Component: line.Component, Value: Given(line) + step)]);
+            return GainWith(eased, state, stint) / step;
+        });
 
         // A cap of 0 is always reached, and binds only if more would be taken.
         return state.Lines.ConvertAll(line => line is { Limit: 0, Worth: 0 } ? line with { Binding = false } : line);
@@ -123,7 +100,7 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
         }
 
         // Only a proven plan is searched beyond its own order. Any other would gain from the search itself.
-        int boxes = plan.Status == PlanStatus.Optimal && !solver.Model.HasManyLimits ? BoxesSearched : 0;
+        int boxes = plan.Status == PlanStatus.Optimal ? BoxesSearched : 0;
         double? gain = new LimitedSolver(new Season(eased)).BestNear(sellUntil, IsBought, boxes, stint) - state.BaseProfit;
         return gain <= NoGain * Math.Abs(plan.Profit) ? 0 : gain;
     }
@@ -132,8 +109,6 @@ internal sealed class LimitWorths(LimitedSolver solver, Plan plan)
 
     private sealed record Valuation(List<PlannedLimit> Lines)
     {
-        public bool IsInQuickPass { get; set; }
-
         /// <summary>The index of the line that is valued next.</summary>
         public int Next { get; set; }
 

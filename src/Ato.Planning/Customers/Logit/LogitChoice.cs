@@ -13,17 +13,22 @@ internal sealed class LogitChoice : ChoiceModel
     // Callers ask about many products beside one offer, so the last offer's sums are kept.
     private volatile SummedOffer? lastOffer;
 
-    private LogitChoice(Lineup lineup, LogitCustomers customers)
+    private LogitChoice(Lineup lineup, double[] prices)
         : base(lineup, new Twins(lineup.Count, _ => false))
     {
-        nests = new Nests(lineup, customers);
+        nests = new Nests(lineup, prices);
     }
 
     public override bool SpreadsCustomers => true;
 
     // Stored chunks number their products in this order, so it must not change.
-    public static LogitChoice Create(Family family, LogitCustomers customers) =>
-        new(new Lineup(family, (x, y) => string.CompareOrdinal(x.Segment, y.Segment)), customers);
+    public static LogitChoice Create(Family family)
+    {
+        var lineup = new Lineup(family, (x, y) => string.CompareOrdinal(x.Segment, y.Segment));
+        return new LogitChoice(lineup, lineup.Column(product => product.Price));
+    }
+
+    public override ChoiceModel AtPrices(double[] prices) => new LogitChoice(Lineup, prices);
 
     public override Shelf NewShelf() => new LogitShelf(nests);
 
@@ -94,6 +99,8 @@ internal sealed class LogitChoice : ChoiceModel
     public override Availability Restrict(bool[] isAllowed, ReadOnlySpan<int> forced) => new LogitAvailability(isAllowed, forced);
 
     public override OfferSearch NewOfferSearch(IReadOnlyList<SteadyMargins> steady) => new LogitOfferSearch(nests);
+
+    public override OfferMix NewOfferMix(IOfferColumns programme, int[] forced) => new SegmentMix(nests, programme, forced);
 
     public override EntryBounds NewEntryBounds() => new LogitEntryBounds(nests);
 

@@ -12,7 +12,7 @@ internal sealed class LogitShelf(Nests nests) : Shelf
     private readonly double[] attractions = new double[nests.Count];
     private int count;
 
-    public override ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] turns)
+    public override ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] ranks)
     {
         count = 0;
         Array.Clear(weights);

@@ -10,10 +10,11 @@ internal sealed class Nests
     private readonly double[] scales;
 
     /// <param name="lineup">The products, with each segment's side by side.</param>
-    public Nests(Lineup lineup, LogitCustomers customers)
+    public Nests(Lineup lineup, double[] prices)
     {
+        var customers = lineup.Family.Logit!;
         Dissimilarity = customers.Dissimilarity;
-        Weights = lineup.Column(product => product.PastShare!.Value * Math.Exp(customers.PriceEffect(product.Price, product.PastPrice)));
+        Weights = new double[lineup.Count + 1];
         NestOf = new int[lineup.Count + 1];
         List<double> pastShares = [];
         foreach (int position in lineup.Positions)
@@ -23,6 +24,8 @@ internal sealed class Nests
                 pastShares.Add(0);
             }
 
+            var product = lineup[position];
+            Weights[position] = product.PastShare!.Value * Math.Exp(customers.PriceEffect(prices[position], product.PastPrice));
             NestOf[position] = pastShares.Count - 1;
             pastShares[^1] += lineup[position].PastShare!.Value;
         }

@@ -8,13 +8,13 @@ namespace Ato.Planning.Customers.Vertical;
 /// The products that sell form the lower convex hull of those in stock, and the slope of each edge is the customer type γ that is
 /// indifferent between its two ends.
 /// </summary>
-internal sealed class Hull(Lineup lineup)
+internal sealed class Hull(Lineup lineup, double[] prices)
 {
     /// <summary>The number of products. Positions rise with quality, and at equal quality with price.</summary>
     public int Count { get; } = lineup.Count;
 
     public double[] Quality { get; } = lineup.Column(product => product.Quality);
-    public double[] Price { get; } = lineup.Column(product => product.Price);
+    public double[] Price { get; } = prices;
     public CustomerTypes Types { get; } = lineup.Family.Customers;
 
     /// <summary>γ: the customer type that is indifferent between two positions of different quality.</summary>

@@ -19,11 +19,11 @@ internal sealed class HullShelf(Hull hull) : Shelf
     // These have room for a vector that starts at the last product. A product that is not on sale has an infinite price.
     private readonly double[] qualities = [.. hull.Quality, .. new double[Vector256<double>.Count]];
     private readonly double[] prices = new double[hull.Count + 1 + Vector256<double>.Count];
-    private double[] turns = [];
+    private double[] ranks = [];
 
-    public override ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] turns)
+    public override ReadOnlySpan<Share> Fill(bool[] isOnSale, double[] ranks)
     {
-        this.turns = turns;
+        this.ranks = ranks;
         for (int position = 1; position < end; position++)
         {
             prices[position] = isOnSale[position] ? hull.Price[position] : double.PositiveInfinity;
@@ -122,7 +122,7 @@ internal sealed class HullShelf(Hull hull) : Shelf
         return Vector256.LessThan(rise, run * slope).ExtractMostSignificantBits();
     }
 
-    /// <summary>Adds a point to the chain, or lets it take the place of a twin whose turn comes later. Returns the last index.</summary>
+    /// <summary>Adds a point to the chain, or lets it take the place of a twin whose rank is higher. Returns the last index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Join(int last, int position)
     {
@@ -132,7 +132,7 @@ internal sealed class HullShelf(Hull hull) : Shelf
             return hull.Append(chain, last, position);
         }
 
-        if (last > 0 && hull.Price[position] == hull.Price[previous] && turns[position] < turns[previous])
+        if (last > 0 && hull.Price[position] == hull.Price[previous] && ranks[position] < ranks[previous])
         {
             chain[last] = position;
         }

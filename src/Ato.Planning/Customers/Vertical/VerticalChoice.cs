@@ -34,8 +34,10 @@ internal sealed class VerticalChoice : ChoiceModel
     {
         // Stored chunks number their products in this order, so it must not change.
         var lineup = new Lineup(family, (x, y) => x.Quality != y.Quality ? x.Quality.CompareTo(y.Quality) : x.Price.CompareTo(y.Price));
-        return new VerticalChoice(lineup, new Hull(lineup));
+        return new VerticalChoice(lineup, new Hull(lineup, lineup.Column(product => product.Price)));
     }
+
+    public override ChoiceModel AtPrices(double[] prices) => new VerticalChoice(Lineup, new Hull(Lineup, prices));
 
     public override Shelf NewShelf() => new HullShelf(Hull);
 
@@ -115,8 +117,7 @@ internal sealed class VerticalChoice : ChoiceModel
 
     public override OfferSearch NewOfferSearch(IReadOnlyList<SteadyMargins> steady) => new EdgeOfferSearch(Hull, steady, LeastEdgesToSplit);
 
-    public override RewardedFinder? NewRewardedFinder() =>
-        Hull.Count <= RewardedHullFinder.MostProducts ? new RewardedHullFinder(Hull) : null;
+    public override OfferMix NewOfferMix(IOfferColumns programme, int[] forced) => new HullMix(Hull, programme, forced);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ulong[] Withheld(int[] offer)

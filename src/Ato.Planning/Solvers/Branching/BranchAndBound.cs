@@ -6,11 +6,7 @@ namespace Ato.Planning.Solvers.Branching;
 /// Branch and bound (Land and Doig, 1960) over the boxes of one chunk, best bound first, on any number of threads. A box is closed
 /// when its bound does not pass the incumbent's cutoff. When no box is open, the highest closed bound proves the incumbent.
 /// </summary>
-/// <param name="mayKeepAGap">
-/// Whether a box can have nothing left to branch on and yet a bound above its plans. The search can then never prove more than the
-/// highest such bound, so a box below it is closed too.
-/// </param>
-internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Stint stint, bool mayKeepAGap = false)
+internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Stint stint)
 {
     /// <summary>Past this many open boxes, new ones get no warm start. That keeps a long search small in memory.</summary>
     private const int MostWarmStarts = 2_000;
@@ -32,9 +28,8 @@ internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Sti
     public SearchState Run(SearchState chunk, Func<Stint, IBoxSolver> newSolver, int boxesOnOneThread = 0)
     {
         open.EnqueueRange(chunk.Open.Cast<Node>().Select(box => (new OpenBox(box, null), box.Priority)));
-        incumbent.LowerGlobalBound(chunk.GlobalBound ?? double.PositiveInfinity);
         terms.Meter?.Follow(Figures);
-        int threads = terms.Watch is { Rule.KeepsToOneThread: true } ? 1 : terms.Threads;
+        int threads = terms.Threads;
         if (threads > 1 && boxesOnOneThread > 0)
         {
             Work(newSolver, boxesOnOneThread);
@@ -51,12 +46,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Sti
             }
         }
 
-        return new SearchState(incumbent.Best, IfFinite(closedBound), boxesSolved, rest)
-        {
-            GlobalBound = IfFinite(incumbent.GlobalBound),
-            MayKeepAGap = mayKeepAGap,
-            Pace = terms.Watch?.Pace,
-        };
+        return new SearchState(incumbent.Best, IfFinite(closedBound), boxesSolved, rest) { Pace = terms.Watch?.Pace };
     }
 
     private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
@@ -69,7 +59,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Sti
         lock (open)
         {
             double? profit = incumbent.Best?.Profit;
-            return (profit, IfFinite(Math.Max(Math.Min(BoundOfBoxes(), incumbent.GlobalBound), profit ?? double.NegativeInfinity)));
+            return (profit, IfFinite(Math.Max(BoundOfBoxes(), profit ?? double.NegativeInfinity)));
         }
     }
 
@@ -177,8 +167,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, SearchTerms terms, Sti
 
     private bool TryClose(double bound)
     {
-        bool isConceded = mayKeepAGap && incumbent.Best is not null && bound <= closedBound;
-        if (bound > incumbent.Cutoff && !isConceded && !incumbent.HasMetGlobalBound)
+        if (bound > incumbent.Cutoff)
         {
             return false;
         }

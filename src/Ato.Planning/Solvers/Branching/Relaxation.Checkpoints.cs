@@ -5,12 +5,11 @@ namespace Ato.Planning.Solvers.Branching;
 /// <summary>Saves and restores a relaxation between slices. A setting is stored as its end time, and is built again from the box.</summary>
 internal sealed partial class Relaxation
 {
-    private RelaxationInProgress Save(int rounds) => new(
+    private RelaxationInProgress Save() => new(
         [.. phases],
         [.. unresolved.UnorderedItems.Select(item => item.Element)
             .Select(s => new SavedSpan(s.Start, s.First, s.End, s.Last, s.Setting.End))],
-        [.. gaps.Select(gap => new SavedGap(gap.Start, gap.Setting.End))],
-        rounds);
+        [.. gaps.Select(gap => new SavedGap(gap.Start, gap.Setting.End))]);
 
     private void Restore(RelaxationInProgress saved, Func<double, Setting> settingUntil)
     {
@@ -20,7 +19,7 @@ internal sealed partial class Relaxation
         Array.ForEach(saved.Gaps, gap => gaps.Enqueue(new Gap(gap.Start, settingUntil(gap.End))));
     }
 
-    private sealed record RelaxationInProgress(Phase[] Phases, SavedSpan[] Spans, SavedGap[] Gaps, int Rounds);
+    private sealed record RelaxationInProgress(Phase[] Phases, SavedSpan[] Spans, SavedGap[] Gaps);
 
     private sealed record SavedSpan(double Start, Offer First, double End, Offer Last, double SettingEnd);
 

@@ -38,37 +38,33 @@ internal sealed partial class Relaxation(Season season, OfferFinder finder)
     /// <param name="marginsIn">Gives the margins of each period.</param>
     /// <param name="inherited">The complete phases of a box that holds this one, at the same margins. Those still allowed are kept.</param>
     /// <param name="cutoff">The work stops as soon as the bound is known not to pass this.</param>
-    /// <param name="rounds">The most rounds of splitting spans. A few give a rough answer quickly.</param>
     public RelaxedPlan Solve(
         SellOutRanges ranges,
         Func<Period, Margins> marginsIn,
         Stint stint,
         Phase[]? inherited = null,
-        double cutoff = double.NegativeInfinity,
-        int rounds = int.MaxValue)
+        double cutoff = double.NegativeInfinity)
     {
         Clear();
         var checkpoints = stint.Checkpoints;
         if (checkpoints.Resume<RelaxationInProgress>() is { } saved)
         {
             Restore(saved, SettingUntil);
-            rounds = saved.Rounds;
         }
         else
         {
             Inherit(ranges, SettingUntil, inherited ?? []);
         }
 
-        using var saving = checkpoints.Saving(() => Save(rounds));
+        using var saving = checkpoints.Saving(Save);
         while (gaps.Count > 0 && TrySolveEndsOfGaps())
         {
             checkpoints.StepDone();
         }
 
-        while (gaps.Count == 0 && unresolved.Count > 0 && rounds > 0 && runningBound > cutoff && !stint.IsOver)
+        while (gaps.Count == 0 && unresolved.Count > 0 && runningBound > cutoff && !stint.IsOver)
         {
             SplitSpans();
-            rounds--;
             checkpoints.StepDone();
         }
 

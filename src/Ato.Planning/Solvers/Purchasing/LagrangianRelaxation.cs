@@ -47,23 +47,17 @@ internal sealed class LagrangianRelaxation
     /// <summary>The multipliers that gave that bound.</summary>
     public Multipliers Multipliers { get; private set; }
 
-    /// <summary>Counts the multipliers that are neither 0 nor at their break-even. These are the hard ones to find.</summary>
-    public int UnsettledMultipliers => Multipliers.Resources
-        .Where((own, k) => own > 0 && own != Model.BreakEven(k, Multipliers.Budget) && Model.IsRationed(k))
-        .Count();
-
     /// <summary>
     /// Solves the relaxation at some multipliers, and returns its best selling as a column. Returns null if time runs out.
     /// </summary>
-    /// <param name="rounds">A few rounds give a rough column and a looser bound, quickly.</param>
-    public Column? Solve(Multipliers wanted, int rounds = int.MaxValue)
+    public Column? Solve(Multipliers wanted)
     {
         // A relaxation that is resumed holds only for the multipliers that it began with.
         using var kept = stint.Keep(() => Purchases.Project(wanted));
         var multipliers = kept.Value;
-        Sourcing[] sourcings = [.. season.PeriodsInPlay.Select(own => new Sourcing(Model, own.Period, multipliers))];
-        var margins = Array.ConvertAll(sourcings, own => new Margins(own.AdjustedMargins(), season.Holding, FixedCosts.Amortised));
-        var selling = relaxation.Solve(Ranges, period => margins[period.Index], stint, rounds: rounds);
+        var adjusted = season.PeriodsInPlay.Select(own => Model.AdjustedMargins(own.Period, multipliers));
+        Margins[] margins = [.. adjusted.Select(own => new Margins(own, season.Holding, FixedCosts.Amortised))];
+        var selling = relaxation.Solve(Ranges, period => margins[period.Index], stint);
         double bound = selling.Bound + Purchases.DualValue(multipliers) - FixedCosts.Certain;
         if (bound < Bound)
         {
@@ -71,11 +65,10 @@ internal sealed class LagrangianRelaxation
             Multipliers = multipliers;
         }
 
-        bool isAsGoodAsAsked = selling.IsComplete || (rounds < int.MaxValue && double.IsFinite(bound));
-        return isAsGoodAsAsked ? new Column(selling.Phases, UseOf(selling.Phases, sourcings), bound) : null;
+        return selling.IsComplete ? new Column(selling.Phases, UseOf(selling.Phases), bound) : null;
     }
 
-    private ResourceUse UseOf(Phase[] phases, Sourcing[] sourcings)
+    private ResourceUse UseOf(Phase[] phases)
     {
         var use = new ResourceUse.Builder(Model.Count) { Earnings = FixedCosts.Amortised is null ? 0 : -FixedCosts.PaidIn(phases).Sum() };
         for (int next = 0; next < phases.Length;)
@@ -87,7 +80,7 @@ internal sealed class LagrangianRelaxation
                 Book(phases[next], period);
             }
 
-            sourcings[period.Index].AddUse(sales, use);
+            Model.AddUse(sales, use);
         }
 
         return use.Build();

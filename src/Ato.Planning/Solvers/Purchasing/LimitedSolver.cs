@@ -6,7 +6,7 @@ using Ato.Planning.Solvers.Running;
 namespace Ato.Planning.Solvers.Purchasing;
 
 /// <summary>
-/// The <c>exact</c> method under purchasing limits: a budget, stock on hand, minimum orders, caps and fixed costs. Start here.
+/// The <c>exact</c> method under a few purchasing limits: a budget, stock on hand, minimum orders, caps and fixed costs. Start here.
 /// </summary>
 /// <remarks>
 /// This is branch and price, over the same boxes as without limits.
@@ -37,14 +37,13 @@ internal sealed class LimitedSolver : Solver
     // Threads race to plans that differ within the gap, but a search of a few seconds should give the same purchases every time.
     // So this many boxes, divided by the number of products, are solved on one thread.
     private const int WorkOnOneThread = 20_000;
-    private const int WorkOnOneThreadWithManyLimits = 500;
 
     private readonly OfferSearch offers;
 
-    public LimitedSolver(Season season, Thresholds? thresholds = null)
+    public LimitedSolver(Season season)
         : base(season, Method.Exact)
     {
-        Model = new LimitModel(season, thresholds ?? new Thresholds());
+        Model = new LimitModel(season);
 
         // The multipliers keep moving the margins, so none are steady.
         offers = season.Customers.NewOfferSearch([]);
@@ -64,8 +63,8 @@ internal sealed class LimitedSolver : Solver
     public override SearchState Solve(SearchState chunk, SearchTerms terms, Stint stint)
     {
         var incumbent = new Incumbent(Season.Lineup, chunk.Best, Math.Max(Gap, terms.Gap));
-        int boxesOnOneThread = (Model.HasManyLimits ? WorkOnOneThreadWithManyLimits : WorkOnOneThread) / Season.Count;
-        return new BranchAndBound(incumbent, terms, stint, mayKeepAGap: Model.HasPipelines)
+        int boxesOnOneThread = WorkOnOneThread / Season.Count;
+        return new BranchAndBound(incumbent, terms, stint)
             .Run(chunk, own => new LimitedBoxSolver(Model, offers, incumbent, own), boxesOnOneThread);
     }
 

@@ -8,7 +8,7 @@ namespace Ato.Planning.Solvers.Purchasing;
 /// <summary>
 /// One step of a polish: the linear programme for the best sell-out times near given ones, in the same order. Within an order, and
 /// between two dates of the calendar, the use of components is linear in the times. So the step keeps to the limits exactly, and only
-/// the holding cost is approximated. It does not take pipelines, whose use is not linear.
+/// the holding cost is approximated.
 /// </summary>
 internal sealed class PolishStep
 {
@@ -26,7 +26,6 @@ internal sealed class PolishStep
     private readonly PurchaseBounds bounds;
     private readonly int[] order;
     private readonly CostedSales sales;
-    private readonly Sourcing sourcing;
 
     // The times at which a period or a step of demand begins.
     private readonly double[] dates;
@@ -42,7 +41,6 @@ internal sealed class PolishStep
         this.order = order;
         season = model.Season;
         sales = new CostedSales(season);
-        sourcing = new Sourcing(model, season.Periods[0], Multipliers.Zero(model.Count));
         dates = [.. season.Periods.Select(period => period.Start).Union(season.Demand.StepStarts).Order()];
         contributions = new Share[season.Periods.Length][][];
     }
@@ -131,7 +129,7 @@ internal sealed class PolishStep
     private ResourceUse UseOfSales()
     {
         var use = new ResourceUse.Builder(model.Count);
-        sourcing.AddUse(sales, use);
+        model.AddUse(sales, use);
         return use.Build();
     }
 
@@ -144,16 +142,16 @@ internal sealed class PolishStep
         }
 
         bool[] isOnSale = new bool[season.Count + 1];
-        double[] turns = new double[season.Count + 1];
+        double[] ranks = new double[season.Count + 1];
         foreach (var (k, position) in order.Index())
         {
             isOnSale[position] = !period.IsClosed(position);
-            turns[position] = -k;
+            ranks[position] = -k;
         }
 
         var shelf = season.Customers.NewShelf();
         double[] shares = new double[season.Count + 1];
-        _ = Lost(shelf.Fill(isOnSale, turns), shares);
+        _ = Lost(shelf.Fill(isOnSale, ranks), shares);
         var found = new Share[order.Length][];
         for (int k = order.Length - 1; k >= 0; k--)
         {

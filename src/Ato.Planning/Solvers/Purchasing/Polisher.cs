@@ -36,23 +36,13 @@ internal sealed class Polisher(LimitModel model, Stint stint)
     private readonly Season season = model.Season;
     private readonly SellOutEvaluator evaluator = new(model.Season);
 
-    public static bool CanPolish(LimitModel model, int offeredProducts) =>
-        model.HasPipelines ? offeredProducts <= CompassSearch.MostProducts : offeredProducts <= MostProducts && model.FitsALinearProgramme;
-
     /// <summary>Gives the best feasible plan that it meets to the incumbent.</summary>
     /// <param name="buys">Whether to buy any of each limited component. It matters only where there is a minimum order.</param>
     public void Improve(double[] sellUntil, bool[] buys, TrustRegion region, Incumbent incumbent)
     {
-        if (model.HasPipelines)
-        {
-            bool isSmall = CanPolish(model, sellUntil.Count(time => time > 0));
-            Shorten((isSmall ? new CompassSearch(season, stint).Improve(sellUntil, region) : null) ?? sellUntil, incumbent);
-            return;
-        }
-
         using var kept = stint.Keep(() => Begin(sellUntil, region.FirstRadius));
         var state = kept.Value;
-        if (state.Order.Length > 0 && CanPolish(model, state.Order.Length))
+        if (state.Order.Length is > 0 and <= MostProducts)
         {
             var bounds = new PurchaseBounds(model, k => model.Terms[k].MinOrder > 0 ? buys[k] : null);
             Polish(state, new PolishStep(model, bounds, state.Order), region.LastRadius);

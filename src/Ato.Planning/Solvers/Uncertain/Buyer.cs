@@ -54,11 +54,12 @@ internal sealed class Buyer
     /// </summary>
     public (Coverage Coverage, Commitment Orders)? Buy(Coverage wanted)
     {
-        var coverage = wanted with { Cover = [.. wanted.Cover.Select(Capped)] };
+        var coverage = wanted with { Cover = [.. wanted.Cover.Select(Capped).Select(WithCustomerOrders)] };
         for (int cuts = 0; cuts <= MostBudgetCuts; cuts++)
         {
             double[][] deliveries = fixedDeliveries ?? [.. coverage.Cover.Select(DeliveriesFor)];
-            var orders = new Commitment(coverage.SellUntil, deliveries, Array.ConvertAll(coverage.Cover, cover => cover[^1]));
+            double[] kept = Array.ConvertAll(coverage.Cover, cover => cover[^1]);
+            var orders = new Commitment(coverage.SellUntil, deliveries, kept) { Rota = coverage.Rota };
             if (OrdersAreFixed || season.Family.Budget is not { } budget || orders.Spend(season) <= budget)
             {
                 return (coverage, orders);
@@ -66,7 +67,7 @@ internal sealed class Buyer
 
             double flexible = orders.Deliveries.Zip(season.Bills.Terms, (own, t) => own.Sum() > t.MinOrder ? own.Sum() * t.Cost : 0).Sum();
             double factor = Math.Max(0, JustInside * (1 - ((orders.Spend(season) - budget) / flexible)));
-            coverage = coverage with { Cover = [.. coverage.Cover.Select((cover, k) => BuyingLess(cover, k, factor))] };
+            coverage = coverage with { Cover = [.. coverage.Cover.Select((cover, k) => WithCustomerOrders(BuyingLess(cover, k, factor), k))] };
         }
 
         return null;
@@ -84,6 +85,9 @@ internal sealed class Buyer
 
         return cover;
     }
+
+    private double[] WithCustomerOrders(double[] cover, int component) =>
+        season.ReservedByEndOf(season.Bills.Limited[component]) is { } reserved ? [.. cover.Zip(reserved, Math.Max)] : cover;
 
     private double[] DeliveriesFor(double[] cover, int component)
     {

@@ -8,8 +8,10 @@ namespace Ato.Planning.Solvers.Uncertain;
 /// <param name="Kept">How much of each component is kept for the season.</param>
 internal sealed record Commitment(double[] SellUntil, double[][] Deliveries, double[] Kept)
 {
+    public Rationing[] Rota { get; init; } = [];
+
     public double Spend(Season season) => Deliveries.Select((own, k) => own.Sum() * season.Bills.Terms[k].Cost).Sum();
 
     public Decisions Decisions(Season season) =>
-        new(SellUntil, season.Prices, Array.ConvertAll(Deliveries, season.Calendar.ArrivalsOf), Kept);
+        new(SellUntil, season.Prices, Array.ConvertAll(Deliveries, season.Calendar.ArrivalsOf), Kept) { Rota = Rota };
 }

@@ -1,3 +1,5 @@
+using Ato.Planning.Seasons;
+
 namespace Ato.Planning.Solvers.Uncertain;
 
 /// <summary>A plan as the search for uncertain demand varies it. Plans share their rows, so a change makes new ones.</summary>
@@ -7,6 +9,9 @@ namespace Ato.Planning.Solvers.Uncertain;
 /// </param>
 internal sealed record Coverage(double[] SellUntil, double[][] Cover)
 {
+    /// <summary>The hold-backs, which no change touches.</summary>
+    public Rationing[] Rota { get; init; } = [];
+
     public Coverage WithTime(int position, double time)
     {
         double[] sellUntil = [.. SellUntil];

@@ -1,5 +1,6 @@
 using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Solvers.Uncertain;
 
@@ -10,7 +11,7 @@ internal sealed record KnownDemandWork(double Bound, SearchState? Bounding, Sear
 /// <remarks>
 /// At fixed multipliers the relaxation's profit is linear in the level of demand, so the first box's bound at the mean level holds
 /// for the mean profit. Later boxes' bounds do not: a product that runs out and comes back obeys no branching decision. Nor does it
-/// obey a minDuration, so the bound is found without those. A search's global bound is for known demand alone, and is not used.
+/// obey a minDuration, so the bound is found without those.
 /// </remarks>
 internal sealed class KnownDemandStage
 {
@@ -39,10 +40,10 @@ internal sealed class KnownDemandStage
         return new KnownDemandWork(bounding.Bound ?? 0, bounding, Planning: null);
     }
 
-    /// <summary>Returns the best sell-out times so far by position, or null if none that keep to the limits are known yet.</summary>
-    public double[]? BestOf(KnownDemandWork? work) =>
+    /// <summary>Returns the best plan so far, or null if none that keeps to the limits is known yet.</summary>
+    public Draft? BestOf(KnownDemandWork? work) =>
         (work?.Planning ?? (bounder == Solver ? work?.Bounding : null) ?? Solver.Start()).Best is { } best
-            ? Solver.Season.Lineup.ToPositions(best.SellUntil)
+            ? new Draft(Solver.Season.Lineup.ToPositions(best.SellUntil), (best as WeeklyPlan)?.Rota ?? [])
             : null;
 
     /// <summary>Returns the work after one more step, or null if the stage is over.</summary>
@@ -53,7 +54,7 @@ internal sealed class KnownDemandStage
         if (work.Bounding is { } before)
         {
             var bounding = Step(bounder, before, stint, boxes: 1);
-            double bound = bounding.BranchingBound ?? work.Bound;
+            double bound = bounding.Bound ?? work.Bound;
             return bounding.Work > 0 || bounding.IsComplete || stint.IsOver
                 ? new KnownDemandWork(bound, Bounding: null, Planning: bounder == Solver ? bounding : Solver.Start())
                 : new KnownDemandWork(bound, bounding, Planning: null);
@@ -71,5 +72,8 @@ internal sealed class KnownDemandStage
     }
 
     private static SearchState Step(Solver solver, SearchState state, Stint stint, long boxes) =>
-        state.Merge([solver.Solve(state, new SearchTerms { MostWork = boxes }, stint)]);
+        state.Merge([solver.Solve(state, solver is WeeksSolver ? OnlyTheFirstNode(solver) : new SearchTerms { MostWork = boxes }, stint)]);
+
+    /// <summary>A search week by week has its bound from its first node, as long as it is asked for no more.</summary>
+    private static SearchTerms OnlyTheFirstNode(Solver solver) => new() { Stalling = solver.Stalling, MayBranch = false };
 }

@@ -69,18 +69,19 @@ internal sealed class OrderScorer(Season season, SeasonDraw[] draws, double caut
             foreach (var (component, most) in mostUsed.Index())
             {
                 var use = player.UseByEndOfPeriod(component);
+                double[]? reserved = season.ReservedByEndOf(season.Bills.Limited[component]);
                 for (int period = 0; period < most.Length; period++)
                 {
-                    most[period] = Math.Max(most[period], use[Math.Min(period, use.Length - 1)]);
+                    most[period] = Math.Max(most[period], use[Math.Min(period, use.Length - 1)] + (reserved?[period] ?? 0));
                 }
             }
 
-            foreach (int position in season.Lineup.Positions.Where(position => units[position] > 0))
+            foreach (int position in season.Lineup.Positions.Where(position => units[position] > season.Backlog.Units[position]))
             {
                 sellUntil[position] = coverage.SellUntil[position];
             }
         }
 
-        return new Coverage(sellUntil, mostUsed);
+        return coverage with { SellUntil = sellUntil, Cover = mostUsed };
     }
 }

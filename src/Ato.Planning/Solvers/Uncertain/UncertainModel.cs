@@ -22,10 +22,14 @@ internal sealed class UncertainModel
 
     private readonly int levelCount;
 
+    // The same periods, with parts bought as they are needed.
+    private readonly Lazy<Season> asNeeded;
+
     /// <param name="effort">A multiple of the usual number of trials.</param>
     public UncertainModel(Season season, double[][]? fixedDeliveries = null, double effort = 1)
     {
         Season = season;
+        asNeeded = new Lazy<Season>(() => new Season(season.Family, season.Periods.Select(period => period.Start)));
         Buyer = new Buyer(season, fixedDeliveries);
         Latest = season.Lineup.Column(product => double.IsFinite(product.MaxDuration)
             ? product.MaxDuration
@@ -51,12 +55,12 @@ internal sealed class UncertainModel
 
     /// <summary>Returns the coverage of a plan for known demand: just what it uses.</summary>
     /// <param name="sellUntil">Its sell-out times, by position.</param>
-    public Coverage CoverageOf(double[] sellUntil)
+    public Coverage CoverageOf(double[] sellUntil, Rationing[] rota)
     {
         // The running sums leave a trace of use where a twin sold for a hair's breadth, which must not call for a minimum order.
-        var played = new Replenishment(Season, sellUntil);
+        var played = new Replenishment(asNeeded.Value, sellUntil, rota);
         var cover = played.UseByEndOf.Select(own => Array.ConvertAll(own, units => units > played.Trace ? units : 0));
-        return new Coverage(sellUntil, [.. cover]);
+        return new Coverage(sellUntil, [.. cover]) { Rota = rota };
     }
 
     /// <summary>Returns a scorer for plans that replace the one for known demand.</summary>
@@ -110,7 +114,7 @@ internal sealed class UncertainModel
         double[] kept = [.. deliveries.Select((own, k) => Kept(k, own.Sum()))];
         var sellUntil = exact.SellUntil.Select((time, position) =>
             Array.Exists(Season.Bills.AllParts[position], part => kept[part.Component] == 0) ? Season.Earliest[position] : time);
-        return new Commitment([.. sellUntil], deliveries, kept);
+        return exact with { SellUntil = [.. sellUntil], Deliveries = deliveries, Kept = kept };
 
         double Kept(int component, double order)
         {

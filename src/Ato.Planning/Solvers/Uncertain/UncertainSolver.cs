@@ -3,6 +3,7 @@ using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Solvers.Uncertain;
 
@@ -44,7 +45,7 @@ internal sealed class UncertainSolver : Solver
     public override Solution Conclude(SearchResult search)
     {
         // The best plan's score is no bound, since it comes from a sample.
-        double? bound = (search.State with { Best = null }).BranchingBound;
+        double? bound = (search.State with { Best = null }).Bound;
         return new Solution(BestOf(search.State).Orders.Decisions(Season), bound, search.WhyUnfinished());
     }
 
@@ -69,13 +70,14 @@ internal sealed class UncertainSolver : Solver
             }
         }
 
-        if (known.BestOf(work) is not { } sellUntil)
+        if (known.BestOf(work) is not { } draft)
         {
             return new SearchState(null, null, 0, Open: []);
         }
 
-        Attempt[] attempts = [.. Enumerable.Range(0, Model.Attempts).Select(number => new Attempt(work.Bound, sellUntil, number))];
-        best = FoundPlan.Better(best, Unhedged(sellUntil));
+        var first = new Attempt(work.Bound, draft.SellUntil, Number: 0) { Rota = draft.Rota };
+        Attempt[] attempts = [.. Enumerable.Range(0, Model.Attempts).Select(number => first with { Number = number })];
+        best = FoundPlan.Better(best, Unhedged(draft));
         return terms.MustPause(stint, steps, attempts.Length) || stint.IsOver
             ? new SearchState(best, null, 0, attempts)
             : Climb(attempts, best, terms, stint);
@@ -104,13 +106,13 @@ internal sealed class UncertainSolver : Solver
     private SearchState Climb(Attempt attempt, SearchTerms terms, Stint stint)
     {
         var (bound, knownSellUntil, number, begun) = attempt;
-        var start = Model.CoverageOf(Rounded(knownSellUntil));
+        var start = Model.CoverageOf(Rounded(knownSellUntil), attempt.Rota);
         var scorer = Model.NewScorer(start, Season.Family.Caution);
         var before = begun ?? new Climb(Opening(start, number, scorer), RandomStream.Seed(number), Model.Trials);
         var climb = new CoverageSearch(Model, scorer).Advance(before, trials => MustPause(trials, terms, stint));
         bool isInterim = climb.TrialsLeft > 0;
         var orders = Model.Orders(climb.Coverage, isInterim ? null : scorer);
-        var found = PlanOf(orders, scorer, knownSellUntil, isInterim, number) ?? Unhedged(knownSellUntil);
+        var found = PlanOf(orders, scorer, knownSellUntil, isInterim, number) ?? Unhedged(new Draft(knownSellUntil, attempt.Rota));
         long trialsMade = before.TrialsLeft - climb.TrialsLeft;
         return isInterim
             ? new SearchState(found, null, trialsMade, [attempt with { Climb = climb }])
@@ -125,9 +127,11 @@ internal sealed class UncertainSolver : Solver
     {
         double[] purchases = [1, 0.5, 0.65, 0.8, 0.9, 1.15];
         double[] stretches = attempt % 2 == 0 ? [1, 1.2, 1.5] : [1, double.PositiveInfinity];
-        var openings = purchases.SelectMany(_ => stretches, (purchase, stretch) => new Coverage(
-            [.. start.SellUntil.Select((time, position) => time > 0 ? Math.Min(time * stretch, Model.Latest[position]) : 0)],
-            Array.ConvertAll(start.Cover, cover => Array.ConvertAll(cover, units => units * purchase))));
+        var openings = purchases.SelectMany(_ => stretches, (purchase, stretch) => start with
+        {
+            SellUntil = [.. start.SellUntil.Select((time, position) => time > 0 ? Math.Min(time * stretch, Model.Latest[position]) : 0)],
+            Cover = Array.ConvertAll(start.Cover, cover => Array.ConvertAll(cover, units => units * purchase)),
+        });
         return openings.MaxBy(own => Model.Buyer.Buy(own) is var (_, orders) ? scorer.Score(orders) : double.NegativeInfinity)!;
     }
 
@@ -143,16 +147,16 @@ internal sealed class UncertainSolver : Solver
     }
 
     /// <summary>Returns the plan for known demand as a stand-in. It counts as interim, so any finished attempt replaces it.</summary>
-    private HedgedPlan? Unhedged(double[]? sellUntil)
+    private HedgedPlan? Unhedged(Draft? known)
     {
-        if (sellUntil is null)
+        if (known is not var (sellUntil, rota))
         {
             return null;
         }
 
         var family = Season.Family;
         var scorer = new OrderScorer(Season, SeasonDraw.Smooth(family.DemandCv, count: 20), family.Caution, allowedOutages: null);
-        return PlanOf(Model.Orders(Model.CoverageOf(sellUntil), scorer: null), scorer, sellUntil, isInterim: true, rank: 0);
+        return PlanOf(Model.Orders(Model.CoverageOf(sellUntil, rota), scorer: null), scorer, sellUntil, isInterim: true, rank: 0);
     }
 
     private HedgedPlan? PlanOf(Commitment? orders, OrderScorer scorer, double[] knownSellUntil, bool isInterim, int rank) =>
