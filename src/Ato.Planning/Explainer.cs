@@ -2,6 +2,7 @@ using Ato.Planning.Analyses.Explaining;
 using Ato.Planning.Families;
 using Ato.Planning.Plans;
 using Ato.Planning.Solvers.Running;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning;
 
@@ -38,7 +39,8 @@ public sealed class Explainer
     internal static Plan Explain(Family family, Plan plan, SolveOptions options, Stint stint)
     {
         Check(plan.Method);
-        if (plan.Status != PlanStatus.Optimal)
+        bool isCompleteWeekByWeek = plan is { Ended: SearchEnding.Finished, Risk: null, UpperBound: not null } && WeeksSolver.Takes(family);
+        if (plan.Status != PlanStatus.Optimal && !isCompleteWeekByWeek)
         {
             string why = plan.Risk is null ? "the plan is not proven, so " : "";
             var bars = new Tornado(family, plan).Committed(replanned: null, stint.Deadline.ForPart(options.TimeLimit));

@@ -7,6 +7,7 @@ using Ato.Planning.Solvers.Orders;
 using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
 using Ato.Planning.Solvers.Uncertain;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Analyses;
 
@@ -31,7 +32,8 @@ internal static class Finishing
         var solution = solver.Conclude(search);
         var record = SeasonRecord.AtForecast(solver.Season, solution.Decisions) with { Prices = solution.Prices };
         var verdict = Verdict.Of(solver, search, solution, record.Account);
-        var plan = PlanWriter.Write(record, verdict, new KnownDemandWording(record, verdict.Status, solution.WhyUnfinished));
+        var wording = new KnownDemandWording(record, verdict.Status, isWeekly: solver is WeeksSolver, solution.WhyUnfinished);
+        var plan = PlanWriter.Write(record, verdict, wording);
         return solver is PaperSolver paper ? plan with { Paper = PaperReport.Of(paper, search.State.Best!.Rank) } : plan;
     }
 }

@@ -80,6 +80,12 @@ internal static class EmptyPlans
     private static string DearestPart(Product[] products)
     {
         var closest = products.MinBy(product => product.UnitCost / product.Price)!;
+        if (closest.AssemblyCost >= closest.UnitCost)
+        {
+            return $"Assembling {closest.Id} costs {Words.Number(closest.AssemblyCost)}, and it sells for {Words.Number(closest.Price)}. "
+                + "Check that the assemblyCost is for one unit";
+        }
+
         var (component, count) = closest.Parts.MaxBy(part => part.Count * part.Component.Cost)!;
         string figures = $"{closest.Id} costs {Words.Number(closest.UnitCost)} and sells for {Words.Number(closest.Price)}";
         string dearest = component.Id == closest.Id

@@ -2,32 +2,45 @@ using Ato.Planning.Seasons;
 
 namespace Ato.Planning.Plans;
 
-/// <summary>The sentences of a plan for known demand, in which each product sells until its sell-out time.</summary>
+/// <summary>The sentences of a plan for known demand.</summary>
 internal sealed class KnownDemandWording : IWording
 {
+    /// <summary>A search week by week that has ended this close to its bound, relatively, is not worth a warning.</summary>
+    private const double SmallGap = 1e-3;
+
     private readonly Season season;
-    private readonly OfferedReasons offered;
-    private readonly LeftOutReasons leftOut;
+    private readonly bool isWeekly;
+    private readonly Func<int, string> reasons;
     private readonly string? whyUnfinished;
 
+    /// <param name="isWeekly">Whether the plan was made week by week, and not as sell-out times.</param>
     /// <param name="whyUnfinished">Why the search is unfinished, as a sentence with no full stop; null if it ran to its end.</param>
-    public KnownDemandWording(SeasonRecord record, PlanStatus status, string? whyUnfinished)
+    public KnownDemandWording(SeasonRecord record, PlanStatus status, bool isWeekly, string? whyUnfinished)
     {
         season = record.Season;
         Timeline = new Timeline(record);
-        offered = new OfferedReasons(Timeline, status);
-        leftOut = new LeftOutReasons(Timeline, status);
+        this.isWeekly = isWeekly;
         this.whyUnfinished = whyUnfinished;
+        if (isWeekly)
+        {
+            reasons = new WeeklyReasons(Timeline, status).For;
+            return;
+        }
+
+        var offered = new OfferedReasons(Timeline, status);
+        var leftOut = new LeftOutReasons(Timeline, status);
+        reasons = position => record.SellUntil[position] > 0 ? offered.For(position) : leftOut.For(position);
     }
 
     public Timeline Timeline { get; }
 
-    public string ReasonFor(int position) => Timeline.Record.SellUntil[position] > 0 ? offered.For(position) : leftOut.For(position);
+    public string ReasonFor(int position) => reasons(position);
 
     public IEnumerable<string> Warnings(Plan plan)
     {
         var family = season.Family;
-        if (plan.Status == PlanStatus.Feasible)
+        bool isNearEnough = isWeekly && whyUnfinished is null && plan.UpperBound - plan.Profit <= SmallGap * Math.Abs(plan.Profit);
+        if (plan.Status == PlanStatus.Feasible && !isNearEnough)
         {
             yield return $"{WhyNotProven(plan.Ended)}. This plan is not proven: "
                 + $"a better one could earn up to {Words.Whole(plan.UpperBound!.Value - plan.Profit)} more.";
@@ -43,7 +56,7 @@ internal sealed class KnownDemandWording : IWording
         }
 
         string[] forced = [.. family.Products.Where(product => product.MinDuration > 0).Select(product => product.Id)];
-        if (plan.Phases.Count == 0 && WhyEmpty(plan) is { } cause)
+        if (plan.Phases.Count == 0 && season.Backlog.Shipments.Count == 0 && WhyEmpty(plan) is { } cause)
         {
             yield return $"The plan is empty: {cause}.";
         }
@@ -55,15 +68,16 @@ internal sealed class KnownDemandWording : IWording
 
     /// <summary>An unfinished search may simply not have found a plan yet, so it blames nothing but a plain cause.</summary>
     private string? WhyEmpty(Plan plan) => EmptyPlans.PlainCause(season)
-        ?? (plan.Status == PlanStatus.Feasible ? null : EmptyPlans.RemainingCause(season.Family, plan.Method));
+        ?? (plan.Status == PlanStatus.Feasible && plan.Ended != SearchEnding.Finished
+            ? null
+            : EmptyPlans.RemainingCause(season.Family, plan.Method));
 
     private string WhyNotProven(SearchEnding? ending) => ending switch
     {
         SearchEnding.Gap => "The search ended within the gap that was asked for",
         SearchEnding.Stalled => "The search ended when more work had stopped paying, and searches on only if it is given a time limit",
         _ when whyUnfinished is not null => whyUnfinished,
-        _ when season.Bills.Pipelines.Length > 0 =>
-            "The search is complete, but with stock or open orders on a calendar it cannot rule out every other plan",
+        _ when isWeekly => "The search week by week is complete, but it cannot rule out every other plan",
         _ => "The search ended with a gap",
     };
 }

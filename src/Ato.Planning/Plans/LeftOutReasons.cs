@@ -20,7 +20,7 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
     // The components of which one more unit would run into a limit, with that limit's name.
     private readonly Dictionary<Component, string> obstacles = FindObstacles(timeline.Record);
 
-    public string For(int position) => $"Left out: {Cause(position)}.";
+    public string For(int position) => $"Left out: {PlainCause(position) ?? Cause(position)}.";
 
     private static Dictionary<Component, string> FindObstacles(SeasonRecord record)
     {
@@ -40,7 +40,8 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
         return found;
     }
 
-    private string Cause(int position)
+    /// <summary>Returns a cause that shows in the family itself, whatever else is offered, or null if there is none.</summary>
+    public string? PlainCause(int position)
     {
         var product = season.Lineup[position];
         if (product.MaxDuration == 0)
@@ -55,7 +56,8 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
 
         if (product.BestMargin <= 0)
         {
-            return $"its parts cost {Words.Number(product.UnitCost)}, and it sells for only {Words.Number(product.Price)}";
+            string costs = product.AssemblyCost > 0 ? "its parts and assembly" : "its parts";
+            return $"{costs} cost {Words.Number(product.UnitCost + product.AssemblyCost)}, and it sells for only {Words.Number(product.Price)}";
         }
 
         double opensAt = timeline.OpensAt(position);
@@ -65,6 +67,12 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
             return $"{late} before {(product.MaxDuration == family.SeasonLength ? "the season ends" : "its maxDuration")}";
         }
 
+        return null;
+    }
+
+    private string Cause(int position)
+    {
+        double opensAt = timeline.OpensAt(position);
         int first = timeline.Stretches.TakeWhile(own => own.End <= opensAt * (1 + Timeline.SameTime)).Count();
         int stretch = first;
         while (stretch < timeline.Stretches.Count && !customers.WouldSell(position, timeline.OfferIn(stretch)))

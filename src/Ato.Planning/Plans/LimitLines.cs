@@ -17,39 +17,57 @@ internal static class LimitLines
     /// <summary>Returns how close a plan for known demand must come to a limit, relatively, for it to bind.</summary>
     private static double AtLimit(PlanStatus status) => status == PlanStatus.Optimal ? AtLimitIfProven : AtLimitIfUnproven;
 
-    /// <summary>Returns the limits with no worths, since finding those takes more planning.</summary>
+    /// <summary>Returns the limits. They have worths only if the plan has shadow prices, since otherwise those take more planning.</summary>
     public static IEnumerable<PlannedLimit> Of(SeasonRecord record, PlanStatus status)
     {
         if (record.Season.Family.Budget is { } budget)
         {
-            yield return Line("budget", null, budget, record.Account.Purchases);
+            yield return Line("budget", null, budget, record.Account.Purchases, record.Prices?.Budget);
         }
 
-        foreach (var (component, terms, use, buy, _) in record.Purchases)
+        foreach (var (k, (component, terms, use, buy, _)) in record.Purchases.Index())
         {
+            double? gain = component.IsLimited ? GainOfBuying(record, k) : null;
             if (double.IsFinite(terms.MaxPurchase))
             {
-                yield return Line("maxPurchase", component, terms.MaxPurchase, buy);
+                yield return Line("maxPurchase", component, terms.MaxPurchase, buy, gain < 0 ? 0 : gain);
             }
 
             if (terms.MinOrder > 0)
             {
-                yield return Line("minOrder", component, terms.MinOrder, buy);
+                yield return Line("minOrder", component, terms.MinOrder, buy, gain > 0 ? 0 : gain);
             }
 
             if (terms.OnHand > 0)
             {
-                yield return Line("onHand", component, terms.OnHand, Math.Min(use, terms.OnHand));
+                double? worth = record.Prices is { } prices ? Math.Max(terms.Salvage, prices.Parts[k].Max()) : null;
+                yield return Line("onHand", component, terms.OnHand, Math.Min(use, terms.OnHand), worth);
             }
         }
 
-        PlannedLimit Line(string kind, Component? component, double limit, double used)
+        PlannedLimit Line(string kind, Component? component, double limit, double used, double? worth)
         {
             double distance = Math.Abs(limit - used);
             bool binds = record.Decisions.IsForKnownDemand
                 ? distance <= AtLimit(status) * limit
                 : used > 0 && distance < Math.Max(AtLimitIfUncertain * limit, component?.PackSize ?? 0);
-            return new PlannedLimit(kind, component?.Id, limit, used, binds, Worth: null);
+            double slack = kind == "onHand" ? component!.Salvage : 0;
+            bool isReached = binds && !(limit == 0 && worth == 0);
+            return new PlannedLimit(kind, component?.Id, limit, used, isReached, binds || worth is null ? worth : slack);
         }
+    }
+
+    /// <summary>Returns what one more new unit of a component would add at the shadow prices, on its best date.</summary>
+    private static double? GainOfBuying(SeasonRecord record, int component)
+    {
+        if (record.Prices is not { } prices)
+        {
+            return null;
+        }
+
+        var purchase = record.Purchases[component];
+        var dates = purchase.Deliveries.Select(delivery => delivery.At).DefaultIfEmpty(purchase.Component.FirstDelivery);
+        double worth = Math.Max(purchase.Terms.Salvage, dates.Max(date => prices.PartAt(record.Season, component, date)));
+        return worth - ((1 + prices.Budget) * purchase.Terms.Cost);
     }
 }

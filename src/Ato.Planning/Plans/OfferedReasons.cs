@@ -11,14 +11,12 @@ internal sealed class OfferedReasons(Timeline timeline, PlanStatus status)
     /// <summary>A stretch that ends within this part of a product's time is its last one.</summary>
     private const double StretchRounding = 1e-10;
 
-    private const int MostPausesTold = 3;
-
     private readonly Season season = timeline.Season;
     private readonly Family family = timeline.Season.Family;
     private readonly RunOuts runOuts = new(timeline.Season, timeline.Record);
 
     public string For(int position) => timeline.FirstStretch(position) is { } first
-        ? $"{Opening(position, first)}{Pauses(position)} {Closing(position, first)}"
+        ? $"{Opening(position, first)} {Closing(position, first)}"
         : $"In stock until {timeline.When(timeline.Record.SellUntil[position])} only because of its minDuration: {WhyUnsold(position)}.";
 
     private string WhyUnsold(int position) =>
@@ -49,19 +47,6 @@ internal sealed class OfferedReasons(Timeline timeline, PlanStatus status)
         return $"Takes over at {timeline.When(stretch.Start)} with {share}, who until then prefer {preferred}.";
     }
 
-    private string Pauses(int position)
-    {
-        var pauses = timeline.PausesOf(position)
-            .Select(pause => $"from {timeline.When(pause.Start)} to {timeline.When(pause.End)}, waiting for {pause.Component}")
-            .ToList();
-        return pauses.Count switch
-        {
-            0 => "",
-            <= MostPausesTold => $" It is out {string.Join(", and ", pauses)}.",
-            _ => $" It is out {pauses[0]}, and {Words.Count(pauses.Count - 1, "more time")}.",
-        };
-    }
-
     private string Closing(int position, int first)
     {
         double end = timeline.Record.SellUntil[position];
@@ -84,7 +69,7 @@ internal sealed class OfferedReasons(Timeline timeline, PlanStatus status)
             return ", its minDuration";
         }
 
-        if ((runOuts.Ending(product, end) ?? runOuts.BeforeMoreArrives(position, end)) is { } runOut)
+        if (runOuts.Ending(product, end) is { } runOut)
         {
             return $", when {runOut}";
         }

@@ -1,3 +1,4 @@
+using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
 
 namespace Ato.Planning.Plans;
@@ -11,6 +12,9 @@ internal static class PhaseList
     /// </summary>
     private const int MostShares = 100_000;
 
+    /// <summary>Two shares this close, relatively, differ only by rounding.</summary>
+    private const double SameShare = 1e-10;
+
     public static List<PlannedPhase> Of(Season season, IReadOnlyList<Stretch> stretches)
     {
         long shares = season.Customers.SpreadsCustomers ? stretches.Sum(stretch => (long)stretch.Shares.Offer.Length) : 0;
@@ -20,12 +24,12 @@ internal static class PhaseList
     private static List<PlannedPhase> Exact(Season season, IEnumerable<Stretch> stretches)
     {
         var lineup = season.Lineup;
-        int[] lastOffer = [];
+        var last = new MarketShares([], []);
         List<PlannedPhase> phases = [];
         foreach (var stretch in stretches)
         {
             // A new period that leaves the shares as they are begins no new phase.
-            bool runsOn = season.Family.HasCalendar && stretch.Shares.Offer.AsSpan().SequenceEqual(lastOffer);
+            bool runsOn = season.Family.HasCalendar && AreSame(stretch.Shares, last);
             if (phases.Count > 0 && (stretch.IsSliver || runsOn))
             {
                 phases[^1] = phases[^1] with { End = stretch.End };
@@ -33,13 +37,16 @@ internal static class PhaseList
             else
             {
                 var shares = stretch.Shares.Selling.ToDictionary(share => lineup[share.Position].Id, share => share.Fraction);
-                phases.Add(new PlannedPhase(stretch.Start, stretch.End, shares));
-                lastOffer = stretch.Shares.Offer;
+                phases.Add(new PlannedPhase(stretch.Start, stretch.End, shares) { SharesAreMeans = stretch.Shares.AreMeans });
+                last = stretch.Shares;
             }
         }
 
         return phases;
     }
+
+    private static bool AreSame(MarketShares shares, MarketShares other) => shares.Offer.AsSpan().SequenceEqual(other.Offer)
+        && shares.Fractions.Zip(other.Fractions).All(own => Math.Abs(own.First - own.Second) <= SameShare * own.First);
 
     /// <summary>Joins up to so many stretches into each phase. One in which nothing sells is never joined to one that sells.</summary>
     private static List<PlannedPhase> Means(Season season, IReadOnlyList<Stretch> stretches, int mostJoined)
@@ -72,6 +79,9 @@ internal static class PhaseList
         double customers = season.Demand.Customers(stretches[0].Start, stretches[^1].End);
         var shares = season.Lineup.Positions.Where(position => units[position] > 0)
             .ToDictionary(position => season.Lineup[position].Id, position => units[position] / customers);
-        return new PlannedPhase(stretches[0].Start, stretches[^1].End, shares) { SharesAreMeans = stretches.Length > 1 };
+        return new PlannedPhase(stretches[0].Start, stretches[^1].End, shares)
+        {
+            SharesAreMeans = stretches is not [{ Shares.AreMeans: false }],
+        };
     }
 }

@@ -1,3 +1,4 @@
+using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
 
 namespace Ato.Planning.Plans;
@@ -35,6 +36,9 @@ internal static class PlanWriter
             Components = components,
             Suppliers = OrderList.Suppliers(components),
             Phases = PhaseList.Of(record.Season, record.Stretches),
+            Rationing = record.Decisions.Rota is [_, ..] rota ? [.. rota.Select(own => Planned(own, record.Season.Lineup))] : null,
+            Schedule = Schedules.Of(record, placed),
+            Alerts = Alerts.Of(record),
             Limits = family.HasPurchasingLimits ? [.. LimitLines.Of(record, verdict.Status)] : null,
             PastRange = PastRanges.Of(record),
             Warnings = [],
@@ -45,6 +49,11 @@ internal static class PlanWriter
             Warnings = [.. family.Warnings, .. wording.Warnings(plan), .. PastRanges.Warnings(plan), .. PackWarnings.Of(record, placed)],
         };
     }
+
+    private static PlannedRationing Planned(Rationing rationing, Lineup lineup) => new(
+        rationing.Start,
+        rationing.End,
+        [.. rationing.Turns.Select(turn => new PlannedTurn(turn.Fraction, Array.ConvertAll(turn.HeldBack, own => lineup[own].Id)))]);
 
     private static PlannedProduct[] Products(SeasonRecord record, IWording wording)
     {

@@ -1,3 +1,4 @@
+using Ato.Planning.Customers;
 using Ato.Planning.Demand;
 using Ato.Planning.Seasons;
 using Ato.Planning.Supply;
@@ -23,12 +24,12 @@ internal sealed record Replay(Season Season, FixedPlan Policy)
         Arrival[][] orders = [.. plan.Components.Select(PlanGuard.OrdersOf)];
         var season = Season.LimitedToOrders(family, orders.SelectMany(own => own).Select(order => order.At));
         double[] sellUntil = season.Lineup.ToPositions([.. plan.Products.Select(product => product.SellUntil)]);
-        return Of(season, sellUntil, plan.Components);
+        return Of(season, sellUntil, RotaOf(plan, season.Lineup), plan.Components);
     }
 
     /// <summary>Returns the orders of a plan for known demand, in whole packs, for a season with fixed orders.</summary>
     public static Replay Of(Season season, SeasonRecord known) =>
-        Of(season, known.SellUntil, OrderList.Components(known, PlacedOrders.Of(known)));
+        Of(season, known.SellUntil, known.Decisions.Rota, OrderList.Components(known, PlacedOrders.Of(known)));
 
     /// <summary>Returns the profit in each of some equally likely seasons with smooth arrivals.</summary>
     public double[] Profits(double demandCv, int levels)
@@ -52,8 +53,19 @@ internal sealed record Replay(Season Season, FixedPlan Policy)
         return 1 + (lines * (Season.Periods.Length + runOuts));
     }
 
-    private static Replay Of(Season season, double[] sellUntil, IReadOnlyList<PlannedComponent> lines) => new(
-        season, new FixedPlan(new Decisions(sellUntil, season.Prices, [.. lines.Select(PlanGuard.OrdersOf)], [.. lines.Select(KeptOf)])));
+    private static Replay Of(Season season, double[] sellUntil, Rationing[] rota, IReadOnlyList<PlannedComponent> lines)
+    {
+        var decisions = new Decisions(sellUntil, season.Prices, [.. lines.Select(PlanGuard.OrdersOf)], [.. lines.Select(KeptOf)]);
+        return new Replay(season, new FixedPlan(decisions with { Rota = rota }));
+    }
+
+    private static Rationing[] RotaOf(Plan plan, Lineup lineup)
+    {
+        var positions = plan.Rationing is null ? [] : lineup.Positions.ToDictionary(position => lineup[position].Id);
+        return [.. (plan.Rationing ?? []).Select(own => new Rationing(own.Start, own.End, [.. own.Turns.Select(TurnOf)]))];
+
+        Turn TurnOf(PlannedTurn turn) => new(turn.Fraction, [.. turn.HeldBack.Select(id => positions[id]).Order()]);
+    }
 
     /// <summary>Returns the units that are kept for the season. For known demand those are the use and what whole packs add.</summary>
     private static double KeptOf(PlannedComponent line) =>

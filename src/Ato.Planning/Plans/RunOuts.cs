@@ -10,13 +10,9 @@ internal sealed class RunOuts
 
     private readonly Dictionary<Component, string> causes = [];
     private readonly Dictionary<Component, double> lastUse = [];
-    private readonly Season season;
-    private readonly SeasonRecord record;
 
     public RunOuts(Season season, SeasonRecord record)
     {
-        this.season = season;
-        this.record = record;
         foreach (var purchase in record.Purchases)
         {
             if (purchase.Component.IsLimited && Cause(purchase) is { } cause)
@@ -37,35 +33,6 @@ internal sealed class RunOuts
         .Where(component => causes.ContainsKey(component) && lastUse[component] <= end * (1 + AtLimit))
         .Select(component => causes[component])
         .FirstOrDefault();
-
-    /// <summary>Says which part runs out just when a product ends, with more of it still to come. Returns null if none does.</summary>
-    public string? BeforeMoreArrives(int position, double end)
-    {
-        var period = season.PeriodBefore(end);
-        if (period.Readiness[position] != Readiness.AtRisk)
-        {
-            return null;
-        }
-
-        var lacking = season.Lineup[position].Parts.Select(part => part.Component).FirstOrDefault(component =>
-            component.FirstDelivery >= end && UseUntil(component, end) >= SupplyBefore(component, end) * (1 - AtLimit));
-        return lacking is null ? null : $"{lacking.Id} runs out before more can arrive";
-    }
-
-    private static double SupplyBefore(Component component, double time) =>
-        component.OnHand + component.OnOrder.Where(order => order.At < time).Sum(order => order.Quantity);
-
-    private double UseUntil(Component component, double time)
-    {
-        int index = Array.IndexOf(season.Bills.Limited, component);
-        var users = (index < 0 ? [] : season.Bills.Users[index])
-            .Where(user => record.Units[user] > 0)
-            .Select(user => (Position: user, season.Bills.LimitedParts[user].First(part => part.Component == index).Count))
-            .ToList();
-        return record.Stretches.TakeWhile(stretch => stretch.Start < time).Sum(stretch =>
-            season.Demand.Customers(stretch.Start, Math.Min(stretch.End, time))
-            * users.Sum(user => user.Count * stretch.Shares.Of(user.Position)));
-    }
 
     private static string? Cause(Purchase purchase)
     {

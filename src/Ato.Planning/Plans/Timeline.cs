@@ -18,6 +18,8 @@ internal sealed class Timeline
     public Timeline(SeasonRecord record)
     {
         Record = record;
+        HoldBacks = new HoldBacks(record);
+        Scarcity = new Scarcity(record);
         Stretches = [.. record.Stretches.Where(stretch => !stretch.IsSliver)];
         firstStretches = new int?[Season.Count + 1];
         foreach (var (k, stretch) in Stretches.Index())
@@ -31,6 +33,8 @@ internal sealed class Timeline
 
     public Season Season => Record.Season;
     public SeasonRecord Record { get; }
+    public HoldBacks HoldBacks { get; }
+    public Scarcity Scarcity { get; }
     public IReadOnlyList<Stretch> Stretches { get; }
 
     public static bool IsAt(double time, double other) => Math.Abs(time - other) <= SameTime * Math.Min(Math.Abs(time), Math.Abs(other));
@@ -43,8 +47,19 @@ internal sealed class Timeline
     /// <summary>Returns the offer in a stretch. After the last stretch it is empty.</summary>
     public int[] OfferIn(int stretch) => stretch < Stretches.Count ? Stretches[stretch].Shares.Offer : [];
 
-    public PlannedPause[] PausesOf(int position) =>
-        [.. Record.Pauses[position].Select(pause => new PlannedPause(pause.Start, pause.End, Season.Bills.Limited[pause.Component].Id))];
+    /// <summary>Returns when a product is out of a part or is held back altogether, in order of time.</summary>
+    public PlannedPause[] PausesOf(int position)
+    {
+        if (Record.Decisions.Rota.Length == 0 && !Record.Pauses.Contains(position))
+        {
+            return [];
+        }
+
+        var runOuts = Record.Pauses[position].Select(own => new PlannedPause(own.Start, own.End, Season.Bills.Limited[own.Component].Id));
+        var held = HoldBacks.Of(position).Where(own => own.Quota == 0).Select(own =>
+            new PlannedPause(own.Start, own.End, Scarcity.PartOf(position, (own.Start + own.End) / 2)?.Id ?? "") { HeldBack = true });
+        return [.. runOuts.Concat(held).OrderBy(pause => pause.Start)];
+    }
 
     /// <summary>
     /// Returns the part whose first arrival a product waits for longest, or null if its own launch is later than all of them.

@@ -14,6 +14,11 @@ internal sealed class UncertainDemandWording(SeasonRecord record, double[]? know
     public string ReasonFor(int position)
     {
         double until = record.SellUntil[position];
+        if (until == 0 && record.Units[position] > 0)
+        {
+            return "Built only for customer orders.";
+        }
+
         if (until == 0)
         {
             return knownSellUntil?[position] switch
@@ -29,7 +34,8 @@ internal sealed class UncertainDemandWording(SeasonRecord record, double[]? know
             ? "Stays on sale to the end of the season, while its parts last."
             : $"Stays on sale while its parts last, and is withdrawn at {family.TimeInWords(until)}.";
         List<string> sentences = [$"Sells {Words.Whole(record.Units[position])} on average.", end];
-        if (Timeline.PausesOf(position) is [_, ..] pauses)
+        sentences.AddRange(WeeklyReasons.HoldBacks(Timeline, position));
+        if (Array.FindAll(Timeline.PausesOf(position), pause => !pause.HeldBack) is [_, ..] pauses)
         {
             sentences.Add(AtForecast(pauses, until));
         }
@@ -49,7 +55,7 @@ internal sealed class UncertainDemandWording(SeasonRecord record, double[]? know
             yield return $"{whyUnfinished}, so a longer one may find a better purchase.";
         }
 
-        if (plan.Products.All(product => product.SellUntil == 0))
+        if (plan.Products.All(product => product.SellUntil == 0 && product.Units == 0))
         {
             const string Otherwise = "the search found no product that earns anything at this demandCv and caution";
             yield return $"The plan is empty: {EmptyPlans.PlainCause(record.Season) ?? Otherwise}.";

@@ -49,7 +49,7 @@ internal sealed record Verdict(Method Method, PlanStatus Status, double? Bound, 
 
         double size = Math.Abs(account.Profit);
         double mostRevenue = season.Demand.Customers(0, season.Horizon) * season.Prices.Max();
-        double tolerance = season.Family.HasPurchasingLimits
+        double tolerance = season.Family.HasPurchasingLimits || season.Family.IsPlannedWeekByWeek
             ? Math.Max(ProofGapUnderLimits * size, RoundingOfMultipliers * mostRevenue)
             : Math.Max(ProofGap * size, RoundingOfTotals * (account.Revenue + account.Holding));
         return bound - account.Profit <= tolerance ? PlanStatus.Optimal : PlanStatus.Feasible;

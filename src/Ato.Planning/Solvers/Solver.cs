@@ -37,9 +37,9 @@ internal abstract class Solver(Season season, Method method)
     /// <summary>Returns the <c>exact</c> method's solver for the family's mean demand, whatever its demandCv.</summary>
     public static Solver ForKnownDemand(Family family) => family switch
     {
-        { IsPlannedWeekByWeek: true } => new WeeksSolver(family),
-        { HasPurchasingLimits: false } => new ExactSolver(new Season(family)),
-        _ => LimitModel.Suits(family) ? new LimitedSolver(new Season(family)) : new WeeksSolver(family),
+        _ when WeeksSolver.Takes(family) => new WeeksSolver(family),
+        { HasPurchasingLimits: true } => new LimitedSolver(new Season(family)),
+        _ => new ExactSolver(new Season(family)),
     };
 
     /// <summary>Returns the search before any work.</summary>

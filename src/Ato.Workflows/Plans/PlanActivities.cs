@@ -1,8 +1,5 @@
-using Ato.Planning.Analyses;
 using Ato.Planning.Released;
-using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Running;
-using Ato.Planning.Solvers.Weeks;
 using Ato.Workflows.Computing;
 using Ato.Workflows.Runs;
 

@@ -1,8 +1,9 @@
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Analyses.Explaining;
 
-/// <summary>Explains a proven plan by planning variations of its family.</summary>
+/// <summary>Explains a plan by planning variations of its family.</summary>
 internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner replanner)
 {
     // Each product's worth takes a search of its own. So a large family gets the worths of its largest products only: this figure over
@@ -12,15 +13,19 @@ internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner rep
 
     private readonly Season season = new(family);
     private readonly FamilyChanges changes = new(family);
+    private double? baseProfit;
 
     public Explanation Build()
     {
+        // Week by week the variations are planned roughly, so they are compared with a rough plan of the family itself.
+        baseProfit = WeeksSolver.Takes(family) ? replanner.Solve(() => family)?.Profit : plan.Profit;
+
         // The order is that of usefulness, in case the time runs out.
         var gains = Gains();
         var tornado = new Tornado(family, plan);
         var replanned = tornado.Replanned(ChangeWith);
         var without = Without();
-        var nearMisses = new NearMisses(season, plan, replanner).Find();
+        var nearMisses = baseProfit is { } profit ? new NearMisses(season, plan, profit, replanner).Find() : [];
         return new Explanation(without, nearMisses, gains, tornado.Committed(replanned, replanner.Deadline), replanner.IsComplete);
     }
 
@@ -63,5 +68,5 @@ internal sealed class ExplanationBuilder(Family family, Plan plan, Replanner rep
 
     private IEnumerable<PlannedProduct> ByRevenue() => plan.Products.OrderByDescending(product => product.Units * product.Price);
 
-    private double? ChangeWith(IEnumerable<Change> own) => replanner.Solve(() => changes.Apply([.. own]))?.Profit - plan.Profit;
+    private double? ChangeWith(IEnumerable<Change> own) => replanner.Solve(() => changes.Apply([.. own]))?.Profit - baseProfit;
 }

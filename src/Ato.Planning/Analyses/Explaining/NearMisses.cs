@@ -1,10 +1,12 @@
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Analyses.Explaining;
 
 /// <summary>Finds the left-out products that are nearest to being offered, and the cut in cost that each needs.</summary>
-internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
+/// <param name="baseProfit">What the replanner earns with no cut.</param>
+internal sealed class NearMisses(Season season, Plan plan, double baseProfit, Replanner replanner)
 {
     // Each product takes a few searches. So the number that are tried is this figure over the family's products, within these limits.
     private const int Work = 1_200;
@@ -16,8 +18,9 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
     /// <summary>The products to try are picked by an estimate, which looks at this many stretches of the season.</summary>
     private const int MostStretches = 50;
 
-    /// <summary>A cut is found to this part of the product's price.</summary>
+    // A cut is found to this part of the product's price, or week by week to the second.
     private const double Precision = 1e-5;
+    private const double WeeklyPrecision = 2e-3;
 
     /// <summary>The id of the part that carries a cut. No id of a user's has a control character.</summary>
     private const string Rebate = "\u0001rebate";
@@ -32,7 +35,8 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
             .DefaultIfEmpty(new Stretch(0, 0, new MarketShares([], [])))
             .ToList();
         var nearest = lineup.Positions
-            .Where(position => sellUntil[position] == 0 && lineup[position].MaxDuration > 0 && season.Customers.ShareAlone(position) > 0)
+            .Where(position => sellUntil[position] == 0 && season.Backlog.Units[position] == 0)
+            .Where(position => lineup[position].MaxDuration > 0 && season.Customers.ShareAlone(position) > 0)
             .OrderBy(position => stretches.Min(stretch => EstimatedCut(position, stretch)))
             .Take(Math.Clamp(Work / lineup.Count, FewestProductsTried, MostProductsTried));
         List<NearMiss> misses = [];
@@ -63,7 +67,7 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
     /// </summary>
     private double? LeastCut(int position)
     {
-        double precision = Precision * lineup[position].Price;
+        double precision = (WeeksSolver.Takes(season.Family) ? WeeklyPrecision : Precision) * lineup[position].Price;
         double cut = lineup[position].UnitCost;
         double tooLittle = 0;
         double? enough = null;
@@ -79,7 +83,7 @@ internal sealed class NearMisses(Season season, Plan plan, Replanner replanner)
             {
                 // A step to the very threshold may find a tie, so it stops just short. Each step must still get somewhere.
                 enough = cut;
-                double threshold = cut - ((cheaper.Profit - plan.Profit) / cheaper.Units);
+                double threshold = cut - ((cheaper.Profit - baseProfit) / cheaper.Units);
                 next = Math.Min(threshold + (precision / 2), cut - (0.75 * precision));
             }
             else if (enough is null)

@@ -3,6 +3,7 @@ using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Running;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Analyses.Explaining;
 
@@ -65,7 +66,7 @@ internal sealed class Replanner : IDisposable
     {
         try
         {
-            var found = part.Stint.IsOver ? null : Plan(Solver.For(family(), method), product, timeLimit);
+            var found = part.Stint.IsOver ? null : Plan(SolverFor(family(), method), product, timeLimit);
             log.Value.HasGaps |= found is null;
             return found;
         }
@@ -75,7 +76,10 @@ internal sealed class Replanner : IDisposable
         }
     }
 
-    /// <summary>Only proven plans are compared, so a variation takes no gap and does not end on a stall.</summary>
+    private static Solver SolverFor(Family family, Method method) =>
+        method == Method.Exact && WeeksSolver.Takes(family) ? new WeeksSolver(family, isRough: true) : Solver.For(family, method);
+
+    /// <summary>Only plans that are proven, or complete week by week, are compared. So a variation takes no gap and does not stall.</summary>
     private Replanned? Plan(Solver solver, int? product, TimeSpan timeLimit)
     {
         using var own = part.Stint.Within(timeLimit);
@@ -85,7 +89,9 @@ internal sealed class Replanner : IDisposable
         var played = player.Play(new FixedPlan(solution.Decisions), SeasonDraw.Forecast);
         var account = player.Ledger.Settle(played);
         double units = product is { } index ? solver.Season.Lineup.ToInputOrder(played.Sales.Units)[index] : 0;
-        bool isUnproven = Verdict.StatusOf(solver.Season, account, solution.Bound) == PlanStatus.Feasible;
+        bool isUnproven = solver is WeeksSolver
+            ? !state.IsComplete
+            : Verdict.StatusOf(solver.Season, account, solution.Bound) == PlanStatus.Feasible;
         return isUnproven ? null : new Replanned(account.Profit, units);
     }
 

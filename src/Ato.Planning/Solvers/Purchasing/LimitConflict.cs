@@ -2,7 +2,7 @@ using Ato.Planning.Seasons;
 
 namespace Ato.Planning.Solvers.Purchasing;
 
-/// <summary>Names the limits that cannot all hold. Offering nothing keeps to every limit, so a minDuration is always on one side.</summary>
+/// <summary>Names the limits that cannot all hold. Offering nothing keeps to every limit, so a promise is always on one side.</summary>
 internal static class LimitConflict
 {
     private const int MostNamed = 5;
@@ -10,7 +10,8 @@ internal static class LimitConflict
     public static string Describe(Season season, bool isProven)
     {
         var least = SeasonRecord.OfSellOuts(season, season.Earliest);
-        Product[] forced = [.. season.Family.Products.Where(product => product.MinDuration > 0)];
+        var ordered = season.Backlog.Shipments.Select(shipment => shipment.Order.Product);
+        Product[] forced = [.. season.Family.Products.Where(product => product.MinDuration > 0).Union(ordered)];
         var overbought = least.Purchases.Where(purchase => !purchase.Terms.Allows(purchase.Buy)).Take(MostNamed);
         List<string> conflicts = [.. overbought.Select(purchase => OverItsCap(purchase, forced))];
         if (!least.Account.KeepsBudget)
@@ -41,6 +42,15 @@ internal static class LimitConflict
         return $"{Needs(forced)} purchases of {Words.Whole(least.Account.Purchases)}{minimums}, and the budget is {Words.Whole(budget)}.";
     }
 
-    private static string Needs(IEnumerable<Product> products) =>
-        $"The minDuration of {Words.List(products.Select(product => product.Id))} needs";
+    private static string Needs(IEnumerable<Product> products)
+    {
+        var ids = products.ToLookup(product => product.MinDuration > 0, product => product.Id);
+        string orders = $"customer orders for {Words.List(ids[false])}";
+        return (ids[true].Any(), ids[false].Any()) switch
+        {
+            (false, true) => $"The {orders} need",
+            (true, true) => $"The minDuration of {Words.List(ids[true])} and the {orders} need",
+            _ => $"The minDuration of {Words.List(ids[true])} needs",
+        };
+    }
 }

@@ -39,6 +39,8 @@ internal sealed class WeeksSolver : Solver
     /// <summary>The search judges its own progress, and heeds only whether it has such a rule.</summary>
     public override StallRule Stalling => StallRule.Own;
 
+    public static bool Takes(Family family) => family.IsPlannedWeekByWeek || (family.HasPurchasingLimits && !LimitModel.Suits(family));
+
     public override SearchState Start()
     {
         var search = new WeekSearch(grid, SearchTerms.None, isRough);
