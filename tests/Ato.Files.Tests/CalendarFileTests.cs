@@ -244,7 +244,8 @@ public class CalendarFileTests
         Assert.Equal((100, false), (family.Demand, family.HasCalendar));
         Assert.Equal(
             [
-                "The sheet \"Orders\" is ignored. If it lists open orders, name it \"Open orders\".",
+                "The sheet \"Orders\" is ignored. If it lists what you have ordered from suppliers, name it \"Open orders\". "
+                    + "If it lists what customers have ordered from you, name it \"Customer orders\".",
                 "The sheet \"Demand\" is ignored. To be read, it needs a header row such as: from, factor.",
             ],
             family.Warnings);

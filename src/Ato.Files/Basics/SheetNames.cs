@@ -4,6 +4,9 @@ namespace Ato.Files.Basics;
 internal static class SheetNames
 {
     // These hold the family.
+    public const string CustomerOrders = "Customer orders";
+    public const string Promotions = "Promotions";
+    public const string CapacityProfile = "Capacity profile";
     public const string Settings = "Settings";
     public const string Products = "Products";
     public const string Components = "Components";

@@ -24,7 +24,9 @@ internal sealed class CheckTables(bool all)
                 .Number("Parts", product => product.Parts)
                 .Number("Common", product => product.Common)
                 .Number("Own", product => product.Own)
-                .Number("Cost", product => product.Cost)
+                .Number("Cost", product => product.Cost);
+            table = costs.Any(product => product.Assembly is not null) ? table.Number("Assembly", product => product.Assembly ?? 0) : table;
+            table = table
                 .Number($"Holding per {timeUnit ?? "time unit"}", product => product.Holding)
                 .Number("Price", product => product.Price)
                 .Number("Margin", product => product.Margin)

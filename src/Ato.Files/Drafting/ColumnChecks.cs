@@ -35,6 +35,10 @@ internal static class ColumnChecks
         var kind when kind == Vocabulary.OpenOrders => ("/onOrder", ["component", "at or due date", "quantity"]),
         var kind when kind == Vocabulary.Points => ("/customers/points", ["type", "fraction"]),
         var kind when kind == Vocabulary.Demand => ("/demandProfile", ["from", "factor"]),
+        var kind when kind == Vocabulary.CapacityProfile => ("/capacityProfile", ["from", "factor or capacity"]),
+        var kind when kind == Vocabulary.CustomerOrders => ("/customerOrders", ["product", "at or due date", "quantity"]),
+        var kind when kind == Vocabulary.Promotions =>
+            ("/promotions", ["product", "from", table.Has("lastDay") ? "lastDay" : "until", "price or discount"]),
         _ => ("/parts", []),
     };
 

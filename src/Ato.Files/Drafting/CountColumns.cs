@@ -19,12 +19,16 @@ internal sealed class CountColumns(Items items, PartAmounts amounts, NamePool na
     {
         bool isOfProducts = table.Vocabulary == Vocabulary.Products;
         var index = isOfProducts ? items.Components : items.Products;
-        foreach (var column in table.Columns.Chosen.Where(c => c.Meaning.IsWeak && index.Exact(c.Header.Text) is not null).ToList())
+        foreach (var column in table.Columns.Chosen.Where(c => c.Meaning.IsWeak && NamesAnItem(c)).ToList())
         {
             table.Columns.Remove(column.Meaning.Key);
         }
 
         Read(table, items.In(table), isOfProducts);
+
+        // Labour may be listed as a component, with each product's hours as its count.
+        bool NamesAnItem(MappedColumn column) => index.Exact(column.Header.Text) is not null
+            || (column.Meaning.Key is "work" or "assemblyCost" && ItemOf(table, column.Header, index) is not null);
     }
 
     /// <summary>Reads a table with an unknown header, if a column names products and its header components, or the reverse.</summary>

@@ -52,7 +52,10 @@ internal sealed class FamilySheets
             Products = [.. products.TakeWhile(_ => !remarks.IsFull).Select(product => drafts.Product(product, sales.ShareOf))],
         };
         sales.Report();
-        return WithSupplies(family);
+        family = WorkAmounts.InUnitOfCapacity(family, products, found);
+        StepChecks.Run(found, family, items);
+        OrderKinds.Settle(found, family, items);
+        return WithSales(WithSupplies(family));
     }
 
     private void ReadBills()
@@ -100,6 +103,25 @@ internal sealed class FamilySheets
                 var index = items.Products.Peek(made.Text) is null ? items.Components : items.Products;
                 index.AddAlias(index.Peek(made.Text) ?? items.AddUnlisted(made.Text, row), operation.Text, (row.Table, field.Column));
             }
+        }
+    }
+
+    private FamilyDraft WithSales(FamilyDraft family)
+    {
+        var later = new TableRows(remarks);
+        family = family with
+        {
+            CustomerOrders = new CustomerOrderRows(items, reader, remarks, places).Read(RowsOf(Vocabulary.CustomerOrders)),
+            Promotions = new PromotionRows(family, items, reader, remarks, places).Read(RowsOf(Vocabulary.Promotions)),
+        };
+        later.WarnOfHeadings(_ => false);
+        return family;
+
+        IEnumerable<TableRow> RowsOf(Vocabulary kind)
+        {
+            var tables = found.Of(kind);
+            tables.ForEach(table => items.ChooseColumn(table, "product"));
+            return tables.SelectMany(table => later.Of(table));
         }
     }
 

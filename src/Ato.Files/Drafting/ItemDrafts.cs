@@ -58,6 +58,7 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
                 continue;
             }
 
+            WarnOfAssembly(row);
             var read = Read(item, row);
             if (hasWarehouses && warehouses.IsTotal(row))
             {
@@ -112,6 +113,16 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
         return isFromErp && !isOwnStock && !table.IsRenamed(column.Header);
     }
 
+    /// <summary>A list of all items has the products' columns in the components' rows too.</summary>
+    private void WarnOfAssembly(TableRow row)
+    {
+        foreach (string key in ((string[])["work", "assemblyCost"]).Where(key => row.CellAt(key)?.Value > 0))
+        {
+            string warning = $"Only a product has its {key} counted. Add that of a sub-assembly to the products that use it.";
+            remarks.Alert(row.At(key)!.Place, warning, topic: $"{key} of a part");
+        }
+    }
+
     private ComponentDraft Read(Item item, TableRow row) =>
         reader.Numbers(Supply(item, row, item.Path!), item.Path!, NumberFields.OfComponent, key => FieldOf(item, row, key));
 
@@ -123,7 +134,7 @@ internal sealed class ItemDrafts(FieldReader reader, Remarks remarks, Places pla
         if (isRolledUp && field!.Cell?.Value is not (null or 0) && key is not ("packSize" or "holdingRate"))
         {
             string warning = $"This is not counted for {Words.Quote(item.Id!)} or any other item that is made from parts, since theirs is. "
-                + "Give what assembling adds as a part of its own.";
+                + (item.IsPart ? "Give what assembling adds as a part of its own." : "Give what assembling adds as its assemblyCost.");
             remarks.Alert(field.Place, warning, topic: $"rolled up {field.Label}");
         }
 

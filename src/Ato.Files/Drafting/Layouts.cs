@@ -50,6 +50,9 @@ internal static class Layouts
         "alternate" or "alternateOf" or "active" or "lineType" => "whether the line is used",
         "open" => "quantity still to come",
         "at" => "due date",
+        "received" when table.Vocabulary.IsOfSales => "quantity delivered",
+        "salesOrder" => "number of the order",
+        "lastDay" => "last day",
         _ => key,
     };
 }

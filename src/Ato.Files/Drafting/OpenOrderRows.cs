@@ -12,9 +12,7 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
 
     private readonly Dictionary<Supplied, List<OpenOrderDraft>> orders = [];
     private readonly Dictionary<string, TableRow> unknown = [];
-
-    /// <summary>In an export of orders with their lines, the latest row that has the fields of the order itself.</summary>
-    private TableRow? head;
+    private readonly OrderLines lines = new(Vocabulary.OpenOrders, reader, remarks);
 
     public void Add(TableRow row)
     {
@@ -24,22 +22,21 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
             return;
         }
 
-        bool opensOrder = !table.Columns.HasLines || table.Columns.Chosen.Any(c => !c.IsOfLine && row.Row.Has(c.Header.Column));
-        head = opensOrder || head?.Table != table ? row : head;
-        if (!IsOpen(row) || OwnerOf(name, row) is not { } owner)
+        lines.MoveTo(row);
+        if (!lines.IsOpen(row) || OwnerOf(name, row) is not { } owner)
         {
             return;
         }
 
         var list = orders.GetValueOrDefault(owner, []);
         string path = $"{owner.Path}{Path}/{list.Count}";
-        double? quantity = Outstanding(row, $"{path}/quantity");
-        if (quantity <= 0 && (table.Has("open") || row.CellAt("received")?.Value > 0))
+        double? quantity = lines.Outstanding(row, $"{path}/quantity");
+        if (OrderLines.IsFilled(row, quantity))
         {
             return;
         }
 
-        var due = reader.Time(Inherited(row, "at").At("at"), $"{path}/at");
+        var due = reader.Time(lines.Inherited(row, "at").At("at"), $"{path}/at");
         quantity = quantity is null ? null : amounts.Held(owner, quantity.Value, row, row.At("quantity")!);
         list.Add(new OpenOrderDraft(due, quantity));
         orders[owner] = list;
@@ -59,60 +56,6 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
             string names = Words.List(unknown.Keys.Select(Words.Quote), most: 8);
             remarks.Alert(unknown.Values.First().Place, $"The orders of {names} are ignored, since the family has no such component.");
         }
-    }
-
-    /// <summary>The row that gives a key: the line itself, or the order that it belongs to.</summary>
-    private TableRow Inherited(TableRow row, string key) => row.Table.Columns[key] is { IsOfLine: false } ? head!.Value : row;
-
-    private bool IsOpen(TableRow row)
-    {
-        foreach (var status in Inherited(row, "status").AllAt("status"))
-        {
-            string text = status.Cell!.Text;
-            string? state = Vocabulary.StatusesOfOrders.FindWord(text);
-            string these = $"Orders with the status {Words.Quote(text)}";
-            bool isCode = (row.Table.IsExport || row.Table.Columns.HasLines) && !text.Any(char.IsUpper);
-            if (state == "planned" || (state == "doubtful" && isCode))
-            {
-                string warning = $"{these} are taken not to be placed yet, and are left out. To count orders of any status, "
-                    + $"add the setting \"column {Vocabulary.OpenOrders.Name}!{status.Label},ignore\".";
-                remarks.Alert(status.Place, warning, topic: $"status {text}");
-                return false;
-            }
-
-            if (state is null or "doubtful")
-            {
-                remarks.Alert(status.Place, $"{these} are taken to be on their way.", topic: $"status {text}");
-            }
-
-            // Odoo calls a locked order done, whether or not it has arrived.
-            if (state == "closed" || (state == "done" && !row.Table.Has("received")))
-            {
-                remarks.Convert(status.Place, $"{these} are not open, and are left out.", topic: $"status {text}");
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private double? Outstanding(TableRow row, string path)
-    {
-        if (row.CellAt("open") is not null)
-        {
-            return reader.Number(row.At("open"), path);
-        }
-
-        double? quantity = reader.Number(row.At("quantity"), path);
-        string ordered = row.Table.Columns["quantity"]!.Header.Text;
-        bool isNet = Vocabulary.OpenOrders.MeaningsOf(ordered).Any(meaning => meaning.Key == "open");
-        if (isNet || reader.Number(row.At("received"), path) is not (> 0 and var received))
-        {
-            return quantity;
-        }
-
-        remarks.Convert(row.At("received")!.Place, "What has been received is taken off each order.", topic: "received");
-        return quantity - received;
     }
 
     private Supplied? OwnerOf(Field field, TableRow row)
@@ -147,8 +90,7 @@ internal sealed class OpenOrderRows(Supplies supplies, PartAmounts amounts, Fiel
     /// <summary>An export has the orders for other families too. In the planner's own table, an unknown name is a slip.</summary>
     private void ReportUnknown(string id, Field field, TableRow row)
     {
-        var table = row.Table;
-        if (table.IsExport || table.Columns.HasLines || table.Has("status") || table.Has("received"))
+        if (OrderLines.AreExported(row.Table))
         {
             unknown.TryAdd(id, row);
             return;

@@ -61,8 +61,9 @@ internal sealed class Places(SettingRows settings)
             return (given.Find(each => each?.Cell is not null) ?? given.Find(each => each is not null))?.Place ?? all[0].Place;
         }
 
-        return path is "/products" or "/components" or "/customers/points"
+        return path is "/products" or "/components" or "/customers/points" or "/promotions"
             ? $"the table of {key}"
+            : path == "/customerOrders" ? "the table of customer orders"
             : $"the setting \"{path.TrimStart('/').Replace('/', ' ')}\"";
     }
 
@@ -72,6 +73,9 @@ internal sealed class Places(SettingRows settings)
         "quantity" => row.At("onOrder") ?? row.At("open") ?? row.At(key),
         "share" => row.At(key) ?? row.At("unitsSold"),
         "holdingRate" => row.At(key) ?? row.At("holding"),
+        "until" => row.At(key) ?? row.At("lastDay"),
+        "price" when row.CellAt(key) is null => row.At("discount") ?? row.At(key),
+        "factor" when row.CellAt(key) is null => row.At("capacity") ?? row.At(key),
         "id" => row.At(key) ?? row.At("component"),
         _ => row.At(key),
     };

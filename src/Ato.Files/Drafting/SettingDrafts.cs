@@ -4,7 +4,7 @@ using Ato.Files.Sheets;
 
 namespace Ato.Files.Drafting;
 
-/// <summary>Drafts all of a family but its items: the settings, the customers and the steps of demand.</summary>
+/// <summary>Drafts all of a family but its items: the settings, the customers and the steps of demand and of capacity.</summary>
 internal sealed class SettingDrafts(FoundContents found, FieldReader reader, TableRows rows, Places places)
 {
     private SettingRows Settings => found.Settings;
@@ -23,7 +23,8 @@ internal sealed class SettingDrafts(FoundContents found, FieldReader reader, Tab
             Customers = Customers(),
             Common = Common(),
         };
-        return reader.Numbers(family, "", NumberFields.OfFamily, key => Settings[key]);
+        family = reader.Numbers(family, "", NumberFields.OfFamily, key => Settings[key]);
+        return family with { CapacityProfile = CapacityProfile(family.Capacity) };
     }
 
     /// <summary>A spreadsheet turns a name such as 2027-03-01 into a date, which is turned back here.</summary>
@@ -51,6 +52,45 @@ internal sealed class SettingDrafts(FoundContents found, FieldReader reader, Tab
             return new DemandStepDraft(reader.Time(row.At("from"), $"{path}/from"), reader.Number(row.At("factor"), $"{path}/factor"));
         });
         return steps.Count > 0 ? steps : null;
+    }
+
+    private List<DemandStepDraft>? CapacityProfile(double? usual)
+    {
+        var steps = Rows(Vocabulary.CapacityProfile, "/capacityProfile", (row, path) =>
+        {
+            places.Add("/capacityProfile", row);
+            return new DemandStepDraft(reader.Time(row.At("from"), $"{path}/from"), FactorOfCapacity(row, $"{path}/factor", usual));
+        });
+        return steps.Count > 0 ? steps : null;
+    }
+
+    /// <summary>A step may give the capacity itself, in place of a factor on the usual one.</summary>
+    private double? FactorOfCapacity(TableRow row, string path, double? usual)
+    {
+        if (row.CellAt("factor") is not null || row.At("capacity") is not { Cell: not null } own)
+        {
+            return reader.Number(row.At("factor"), path);
+        }
+
+        if (reader.IsPercent(own))
+        {
+            return reader.Number(own, path);
+        }
+
+        if (Settings["capacity"] is not { } setting)
+        {
+            if (found.Remarks.IsNew("no usual capacity"))
+            {
+                const string Detail = "These steps need the usual capacity, which holds before the first. Add a setting \"capacity\".";
+                found.Remarks.Problem("/capacityProfile", own.Place, Detail);
+            }
+
+            return null;
+        }
+
+        found.Remarks.Convert(own.Place, "Each step's capacity is read as a factor on the usual one.", topic: "steps of capacity");
+        double scale = WorkUnit.In(own.Label)?.Minutes / WorkUnit.In(setting.Label)?.Minutes ?? 1;
+        return reader.Number(own, path, key: "capacity") * scale / (usual > 0 ? usual : 1);
     }
 
     /// <summary>Null when the file says nothing of the customers. A table of points implies the distribution "table".</summary>

@@ -89,7 +89,8 @@ internal sealed class TableRows(Remarks remarks)
             return isSubtotal;
         }
 
-        bool lacksName = table.Vocabulary == Vocabulary.OpenOrders ? row.CellAt("at") is null
+        bool lacksName = table.Vocabulary == Vocabulary.OpenOrders || table.Vocabulary == Vocabulary.CustomerOrders
+            ? row.CellAt("at") is null
             : table.Vocabulary == Vocabulary.Parts && (row.CellAt("component") is null || row.CellAt("count") is null);
         return lacksName || Needed(table).Any(key => row.CellAt(key)?.Value is not { } value || (isGrand && IsSumOfRowsAbove(key, value)));
 

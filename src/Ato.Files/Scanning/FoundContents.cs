@@ -16,6 +16,9 @@ internal sealed class FoundContents(Remarks remarks)
         [Vocabulary.Points] = ("points", ReadingLimits.Points),
         [Vocabulary.Demand] = ("steps of demand", Limits.Periods),
         [Vocabulary.OpenOrders] = ("open orders", ReadingLimits.OpenOrders),
+        [Vocabulary.CustomerOrders] = ("rows of customer orders", ReadingLimits.OpenOrders),
+        [Vocabulary.Promotions] = ("promotions", Limits.Promotions),
+        [Vocabulary.CapacityProfile] = ("steps of capacity", Limits.Periods),
         [Vocabulary.Unknown] = ("rows below headers that are not recognised", ReadingLimits.PartRows),
     };
 

@@ -7,7 +7,10 @@ internal static class Headers
 {
     /// <summary>These columns may stand in a table of almost any kind, so they do not help to tell one.</summary>
     private static readonly string[] Inconclusive =
-        ["leadTime", "deliverEvery", "supplier", "onOrder", "at", "availableFrom", "unit", "costCurrency", "priceUnit", "location"];
+    [
+        "leadTime", "deliverEvery", "supplier", "onOrder", "at", "availableFrom", "unit", "costCurrency", "priceUnit", "location", "work",
+        "assemblyCost",
+    ];
 
     /// <summary>The kind of table that a sheet's role promises. A sheet named Parts may hold components, so it promises none.</summary>
     public static Vocabulary? Announced(Meaning? role) => role?.Key switch
@@ -17,11 +20,17 @@ internal static class Headers
         "stock" => Vocabulary.Stock,
         "demand" => Vocabulary.Demand,
         "openOrders" => Vocabulary.OpenOrders,
+        "customerOrders" => Vocabulary.CustomerOrders,
+        "promotions" => Vocabulary.Promotions,
+        "capacityProfile" => Vocabulary.CapacityProfile,
         _ => null,
     };
 
     /// <summary>Whether a header has a column that says how much a product is wanted.</summary>
     public static bool NamesDemand(Row header) => Vocabulary.Products.KeysIn(header).Overlaps(TableKinds.DemandKeys);
+
+    /// <summary>Whether a column of times does not say that they are due dates.</summary>
+    public static bool IsPlainDate(MappedColumn column) => Labels.Normal(column.Header.Text) is "date" or "week";
 
     /// <param name="role">What the sheet's name or the table's title announces.</param>
     /// <returns>The kind of table, or null if the row is no header.</returns>
@@ -39,7 +48,7 @@ internal static class Headers
         }
 
         var header = new Readings(row, known);
-        return AsAnnounced(header, role) ?? OfFirmNames(header) ?? OfAnyNames(header);
+        return AsAnnounced(header, role) ?? OfSales(header, role) ?? OfFirmNames(header) ?? OfAnyNames(header);
     }
 
     private static Vocabulary? AsAnnounced(Readings header, Meaning? role)
@@ -51,10 +60,63 @@ internal static class Headers
             "components" => header.Count(kind!) >= 2 && !(role.IsWeak && (header.RatesProducts || header.LinksParts)),
             "stock" => header.Has(kind!, "component", "onHand") && !header.Has(Vocabulary.Components, "holding"),
             "operations" => header.Has(kind!, "operation", "product") && !header.Has(Vocabulary.Parts, "count"),
+            "customerOrders" or "promotions" when !role.IsWeak =>
+                header.Has(kind!, "product") && header.As(kind!).Keys.Count >= 2 && !IsOfLifts(header),
+            "customerOrders" => header.Has(kind!, "product", "at", "quantity"),
+            "promotions" => IsWholePromotion(header.As(kind!)),
+            "capacityProfile" => header.Has(kind!, "from") && header.Count(kind!) >= 2,
             _ => false,
         };
         return fits ? kind : null;
     }
+
+    /// <summary>Customer orders, promotions and steps of capacity look like other tables, so each needs a sign of its own.</summary>
+    private static Vocabulary? OfSales(Readings header, Meaning? role)
+    {
+        var steps = header.As(Vocabulary.CapacityProfile);
+        bool namesCapacity = steps.Has("capacity") || (steps.Has("factor") && !header.Has(Vocabulary.Demand, "factor"));
+        bool isOfItems = NamesDemand(header.Row) || role?.Key is "products" or "components" or "items" or "parts"
+            || ((string[])["supplier", "holding", "onHand", "leadTime"]).Any(header.As(Vocabulary.Products).Has);
+        return header switch
+        {
+            _ when isOfItems => null,
+            _ when IsOfCustomerOrders(header) => Vocabulary.CustomerOrders,
+            _ when IsOfPromotions(header) => Vocabulary.Promotions,
+            _ when steps.Has("from") && namesCapacity && !header.Has(Vocabulary.Demand, "factor") => Vocabulary.CapacityProfile,
+            _ => null,
+        };
+    }
+
+    /// <summary>With a plain date, the rows are more likely past sales. With no word of a customer, they may be purchases.</summary>
+    private static bool IsOfCustomerOrders(Readings header)
+    {
+        var orders = header.As(Vocabulary.CustomerOrders);
+        bool hasOwnNames = Array.TrueForAll(["product", "at", "price"], key => orders[key] is { Meaning.Rank: 0 });
+        return header.Has(Vocabulary.CustomerOrders, "product", "at", "quantity")
+            && !IsPlainDate(orders["at"]!)
+            && (orders.Has("customer") || orders.Has("salesOrder") || hasOwnNames)
+            && !header.Row.Cells.Any(cell => Labels.Normal(cell.Text) == "component");
+    }
+
+    /// <summary>A price list may say from when and until when each price is valid, so those names are no sign of a promotion.</summary>
+    private static bool IsOfPromotions(Readings header)
+    {
+        var columns = header.As(Vocabulary.Promotions);
+        bool hasFirmTimes = columns.HasFirm("from") && (columns.HasFirm("until") || columns.HasFirm("lastDay"));
+        return IsWholePromotion(columns)
+            && (hasFirmTimes || columns["promoPrice"] is { Meaning.Tier: 1 })
+            && !header.Has(Vocabulary.Products, "cost")
+            && !header.Has(Vocabulary.Parts, "count");
+    }
+
+    private static bool IsWholePromotion(ColumnMap columns) =>
+        columns.Has("product") && columns.Has("from") && (columns.Has("until") || columns.Has("lastDay")) && HasPrice(columns);
+
+    private static bool HasPrice(ColumnMap promotion) => promotion.Has("price") || promotion.Has("promoPrice") || promotion.Has("discount");
+
+    /// <summary>Whether it has factors on demand in place of prices.</summary>
+    private static bool IsOfLifts(Readings header) =>
+        header.Has(Vocabulary.Demand, "from", "factor") && !HasPrice(header.As(Vocabulary.Promotions));
 
     /// <summary>The kinds that a header shows beyond doubt.</summary>
     private static Vocabulary? OfFirmNames(Readings header)

@@ -109,7 +109,8 @@ internal sealed partial class Mappings
         foreach (var field in unused)
         {
             string why = ofSheets.Contains(field)
-                ? "It needs a sheet's name, and the value products, components, parts, stock, open orders, demand, settings or ignore."
+                ? "It needs a sheet's name, and the value products, components, parts, stock, open orders, customer orders, "
+                    + "promotions, demand, capacity profile, settings or ignore."
                 : "No table has such a column.";
             remarks.Alert(field.Place, $"The setting has no effect. {why}");
         }
@@ -130,7 +131,8 @@ internal sealed partial class Mappings
 
         // An amount keeps even a unit that is not known, so that the user is told of it.
         bool isAmount = (Vocabulary.Products.Find(name) ?? Vocabulary.OpenOrders.Find(name))?.Key is { } key && FieldReader.IsAmount(key);
-        bool matters = LabelUnit.Of(unit).IsGiven || Measure.Of(unit) is not null || (isAmount && unit.Length > 0);
+        bool matters = LabelUnit.Of(unit).IsGiven || Measure.Of(unit) is not null || WorkUnit.In(unit) is not null
+            || (isAmount && unit.Length > 0);
         bool keepsUnit = matters && Labels.UnitOf(name).Length == 0;
         return keepsUnit ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
     }

@@ -25,7 +25,10 @@ internal sealed class SheetRoles
 
     /// <summary>The kinds of table that are looked for on the other sheets.</summary>
     public static IReadOnlyList<Vocabulary> Borrowable { get; } =
-        [Vocabulary.Components, Vocabulary.Parts, Vocabulary.Operations, Vocabulary.Stock, Vocabulary.OpenOrders];
+    [
+        Vocabulary.Components, Vocabulary.Parts, Vocabulary.Operations, Vocabulary.Stock, Vocabulary.OpenOrders,
+        Vocabulary.CustomerOrders, Vocabulary.Promotions, Vocabulary.CapacityProfile,
+    ];
 
     /// <summary>The role that a sheet's name or a table's title announces. "Quants (stock.quant)" has two names.</summary>
     public static Meaning? OfName(string? name)
@@ -76,8 +79,8 @@ internal sealed class SheetRoles
     {
         string? role = Of(sheet)?.Key;
 
-        // A family is whole without stock and open orders, so their sheet must be named as such. "Stock 2025" may be an old count.
-        bool isOptional = kind == Vocabulary.Stock || kind == Vocabulary.OpenOrders;
+        // A family is whole without stock and a calendar, so their sheets must be named as such. "Stock 2025" may be an old count.
+        bool isOptional = kind == Vocabulary.Stock || kind is { IsOfCalendar: true };
         bool isAnnounced = Headers.Announced(Of(sheet)) == kind && HasKnownName(sheet);
         if (sheet.IsHidden || !goesByName || (isOptional && !isAnnounced))
         {
@@ -95,24 +98,31 @@ internal sealed class SheetRoles
         var role = Of(sheet);
         if (kind == Vocabulary.OpenOrders && role is null)
         {
-            remarks.Alert(null, $"{ignored} If it lists open orders, name it \"{SheetNames.OpenOrders}\".");
+            string advice = $"If it lists what you have ordered from suppliers, name it \"{SheetNames.OpenOrders}\". "
+                + $"If it lists what customers have ordered from you, name it \"{SheetNames.CustomerOrders}\".";
+            remarks.Alert(null, $"{ignored} {advice}");
         }
         else if (kind is not null)
         {
             string why = sheet.IsHidden ? " It is hidden." : "";
             remarks.Alert(null, $"{ignored}{why} To read its {kind.Name} too, add the setting \"sheet {name},{kind.Name}\".");
         }
-        else if (role is null && sheet.Rows.Take(MostTitleRows).Any(row => SettingRows.StartsWithOne(row) && row.Cells[1].LooksNumeric))
+        else if (role is null or { Key: "capacityProfile" }
+            && sheet.Rows.Take(MostTitleRows).Any(row => SettingRows.StartsWithOne(row) && row.Cells[1].LooksNumeric))
         {
             remarks.Alert(null, $"{ignored} To read its settings, name it \"Settings\", or add the setting \"sheet {name},settings\".");
         }
         else if (sheet.Rows.Any())
         {
             var table = role?.Key == "stock" ? Vocabulary.Stock : CalendarOf(role);
-            string advice = table is null ? "" : $" To be read, it needs a header row such as: {string.Join(", ", table.FirmKeys)}.";
-            remarks.Warn(null, ignored + advice);
+            string advice = table is null ? "" : $" To be read, it needs a header row such as: {HeaderOf(table)}.";
+            Action<string?, string, string?> say = table is { IsOfSales: true } ? remarks.Alert : remarks.Warn;
+            say(null, ignored + advice, null);
         }
     }
+
+    private static string HeaderOf(Vocabulary table) =>
+        table == Vocabulary.Promotions ? "product, from, until, price" : string.Join(", ", table.FirmKeys);
 
     private static Vocabulary? CalendarOf(Meaning? role) => Headers.Announced(role) is { IsOfCalendar: true } table ? table : null;
 

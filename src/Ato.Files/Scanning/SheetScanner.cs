@@ -85,10 +85,10 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
         previous = row;
     }
 
-    /// <summary>Counts up to two. An open order's date counts as a number.</summary>
+    /// <summary>Counts up to two. The date of an order or a promotion counts as a number.</summary>
     private int NumbersIn(Row row)
     {
-        bool hasDates = table?.Vocabulary == Vocabulary.OpenOrders;
+        bool hasDates = table?.Vocabulary == Vocabulary.OpenOrders || table is { Vocabulary.IsOfSales: true };
         return row.Cells.Where(cell => cell.LooksNumeric || (hasDates && DateText.IsInDigits(cell.Text))).Take(2).Count();
     }
 
@@ -238,6 +238,7 @@ internal sealed class SheetScanner(Sheet sheet, Meaning? role, FoundContents fou
             IsBorrowed = BorrowsFor is not null,
             IsExport = BorrowsFor is not null || (SheetRoles.OfName(title) ?? role) is { IsWeak: true },
             Follows = follows,
+            IsAnnounced = Headers.Announced(Role) == kind,
         };
         if (groups is not null)
         {

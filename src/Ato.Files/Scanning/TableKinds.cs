@@ -42,9 +42,11 @@ internal static class TableKinds
             }
 
             SettleTermsOfASupplier(table);
+            SettleLabour(table);
+            table.Columns.Move("promoPrice", "price");
         }
 
-        DropHistories(found);
+        DropHistories(found, mappings);
         DropUnannouncedStock(found, mappings);
     }
 
@@ -62,21 +64,40 @@ internal static class TableKinds
             column.Meaning.IsWeak && Vocabulary.TermsOfASupplier.Find(column.Header.Text) is { Rank: > 0 };
     }
 
-    /// <summary>A sheet of purchase orders with a plain date, and nothing on what has arrived, more likely lists past orders.</summary>
-    private static void DropHistories(FoundContents found)
+    /// <summary>"Labour (hours)" is work, "Work (EUR)" is a cost, and a cost for an hour is neither.</summary>
+    private static void SettleLabour(SheetTable table)
+    {
+        var columns = table.Columns;
+        if (columns["assemblyCost"] is { } cost && WorkUnit.In(table.LabelOf(cost.Header, implied: null)) is { } unit)
+        {
+            columns.Move("assemblyCost", unit.IsRate || columns.Has("work") ? Vocabulary.Ignore : "work");
+            columns.Remove(Vocabulary.Ignore);
+        }
+        else if (columns["work"] is { } work && !columns.Has("assemblyCost") && LabelUnit.Of(work.Header.Text).Currency is not null)
+        {
+            columns.Move("work", "assemblyCost");
+        }
+    }
+
+    /// <summary>A sheet of orders with a plain date, and nothing on what has arrived, more likely lists past orders.</summary>
+    private static void DropHistories(FoundContents found, Mappings mappings)
     {
         foreach (var table in found.Tables.Where(IsHistory))
         {
             string warning = "These orders are ignored, since nothing shows that they are open. "
-                + $"If they are, add the setting \"sheet {table.Sheet.Name},open orders\".";
+                + $"If they are, add the setting \"sheet {table.Sheet.Name},{table.Vocabulary.Name}\".";
             found.Remarks.Alert(table.Place, warning);
         }
 
         found.Tables.RemoveAll(IsHistory);
 
-        static bool IsHistory(SheetTable table) => table.IsBorrowed && table.Vocabulary == Vocabulary.OpenOrders
+        bool MayBePast(SheetTable table) => table.Vocabulary == Vocabulary.CustomerOrders
+            ? table is { IsExport: true, Sheet.Name: not null } && mappings.RoleOf(table.Sheet) is null
+            : table.IsBorrowed && table.Vocabulary == Vocabulary.OpenOrders;
+
+        bool IsHistory(SheetTable table) => MayBePast(table)
             && !(table.Has("status") || table.Has("received") || table.Has("open"))
-            && table.Columns["at"] is { } due && Labels.Normal(due.Header.Text) == "date";
+            && table.Columns["at"] is { } due && Headers.IsPlainDate(due);
     }
 
     /// <summary>Even where all sheets are read, one that has only stock must be named as such. "Stock 2025" may be an old count.</summary>

@@ -35,12 +35,13 @@ internal sealed class ColumnMap
         this.isRenamed = isRenamed;
         this.hasNumbers = hasNumbers;
         this.hasAnswers = hasAnswers;
+        string listed = vocabulary.IsOfSales ? "product" : "component";
         HasLines = vocabulary.OfLines is { } lines
-            && headers.Any(header => Vocabulary.OfALine(header.Text) is { } name && lines.Find(name)?.Key == "component");
+            && headers.Any(header => Vocabulary.OfALine(header.Text) is { } name && lines.Find(name)?.Key == listed);
         Add(headers, vocabulary);
 
         // Beside a component's other fields, a due date means something only with a quantity on order.
-        if (vocabulary != Vocabulary.OpenOrders && vocabulary != Vocabulary.Purchases && !Has("onOrder"))
+        if (!vocabulary.IsOfCalendar && vocabulary != Vocabulary.Purchases && !Has("onOrder"))
         {
             Remove("at");
         }
@@ -147,7 +148,7 @@ internal sealed class ColumnMap
         {
             meanings = [meanings[0] with { Tier = SetByUser }];
         }
-        else if (ofLine is not null && meanings is [{ Key: "product" or "version" }, ..])
+        else if (ofLine is not null && !vocabulary.IsOfSales && meanings is [{ Key: "product" or "version" }, ..])
         {
             // A line may name its own part's bill, which is not the bill that the line belongs to.
             return null;
@@ -169,8 +170,8 @@ internal sealed class ColumnMap
     private bool Fits(Cell header, string key) => key switch
     {
         "unit" or "costCurrency" => hasNumbers?.Invoke(header) != true,
-        "at" or "priceUnit" => true,
-        _ => Vocabulary.IsText(key) || hasNumbers?.Invoke(header) != false,
+        "priceUnit" => true,
+        _ => Vocabulary.IsText(key) || Vocabulary.IsTime(key) || hasNumbers?.Invoke(header) != false,
     };
 
     private bool TryLaterMeaning(Candidate candidate) =>

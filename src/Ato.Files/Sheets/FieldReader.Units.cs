@@ -5,14 +5,14 @@ internal sealed partial class FieldReader
 {
     /// <summary>The keys for which a percentage makes sense.</summary>
     private static readonly string[] Fractions =
-        ["share", "fraction", "factor", "type", "min", "max", "median", "sigma", "demandCv", "caution", "loyalty"];
+        ["share", "fraction", "factor", "type", "min", "max", "median", "sigma", "demandCv", "caution", "loyalty", "discount"];
 
-    private static readonly string[] MoneyForAPiece = ["price", "pastPrice", "quality", "cost", "holding", "salvage"];
+    private static readonly string[] MoneyForAPiece = ["price", "pastPrice", "quality", "cost", "holding", "salvage", "assemblyCost"];
     private static readonly string[] Money = [.. MoneyForAPiece, "fixedCost", "budget"];
-    private static readonly string[] Quantities = ["onHand", "minOrder", "maxPurchase", "quantity", "demand", "unitsSold"];
-    private static readonly string[] Rates = ["holding", "demand", "unitsSold"];
+    private static readonly string[] Quantities = ["onHand", "minOrder", "maxPurchase", "quantity", "demand", "unitsSold", "capacity"];
+    private static readonly string[] Rates = ["holding", "demand", "unitsSold", "capacity"];
     private static readonly string[] Spans = ["seasonLength", "minDuration", "maxDuration"];
-    private static readonly string[] OthersWithUnits = [.. Spans, "packSize", "share"];
+    private static readonly string[] OthersWithUnits = [.. Spans, "packSize", "share", "work"];
 
     private readonly Dictionary<string, LabelUnit> units = [];
     private readonly HashSet<(string Label, string Topic)> remarked = [];
@@ -101,7 +101,8 @@ internal sealed partial class FieldReader
         bool isMoney = unit.Currency is not null || field.Label.Contains("value", StringComparison.OrdinalIgnoreCase);
         bool isOutOfPlace = isOfPieces ? unit.Per is not null || unit.IsPerPack || isMoney : unit.IsInPacks && key != "packSize";
         isOutOfPlace |= Spans.Contains(key) && unit.Periods != 1;
-        string[] unknown = LabelUnit.UnknownIn(field.Label);
+        isOutOfPlace |= key == "work" && unit.Per is not null;
+        string[] unknown = LabelUnit.UnknownIn(key is "work" or "capacity" ? WorkUnit.TakenOff(field.Label) : field.Label);
         if (unknown.Length == 0 && !isOutOfPlace)
         {
             return;
@@ -111,7 +112,8 @@ internal sealed partial class FieldReader
         string example = key switch
         {
             "holdingRate" => "% per month",
-            "demand" or "unitsSold" => "per month",
+            "demand" or "unitsSold" or "capacity" => "per month",
+            "work" => "hours",
             _ when MoneyForAPiece.Contains(key) => unit.IsInPacks ? "per pack" : "per 100",
             _ when Spans.Contains(key) => "weeks",
             "share" => "%",
@@ -231,7 +233,7 @@ internal sealed partial class FieldReader
         }
 
         string? shown = IsMoney(key) ? field.Cell!.Currency ?? UnitOf(field.Label).Currency ?? rowCurrency : null;
-        string? assumed = key is "price" or "cost" ? Currency : null;
+        string? assumed = key is "price" or "cost" or "assemblyCost" ? Currency : null;
         currencies.Check(field, path, written ?? shown ?? assumed);
     }
 }

@@ -7,7 +7,7 @@ namespace Ato.Files.Sheets;
 internal sealed partial class FieldReader
 {
     /// <summary>For these a blank is no limit and 0 is the tightest, so a dash could be either.</summary>
-    private static readonly string[] Ceilings = ["maxPurchase", "maxDuration", "budget", "seasonLength"];
+    private static readonly string[] Ceilings = ["maxPurchase", "maxDuration", "budget", "seasonLength", "capacity"];
 
     private readonly Remarks remarks;
     private readonly char? separator;
@@ -56,14 +56,15 @@ internal sealed partial class FieldReader
         return readings is [var date] ? date : Refuse<DateOnly?>(field, path, cell.Fault ?? WhyNoDate(cell.Text, readings, orNumber));
     }
 
-    public double? Number(Field? field, string path)
+    /// <param name="key">What kind of number it is, if the path's last step does not say.</param>
+    public double? Number(Field? field, string path, string? key = null)
     {
         if (field?.Cell is null)
         {
             return null;
         }
 
-        string key = path[(path.LastIndexOf('/') + 1)..];
+        key ??= path[(path.LastIndexOf('/') + 1)..];
         if (Durations.Contains(key))
         {
             return Duration(field, path);

@@ -39,6 +39,9 @@ internal sealed class SheetTable
     /// <summary>Whether it stands on a sheet that is read only because the family needs what it holds.</summary>
     public bool IsBorrowed { get; init; }
 
+    /// <summary>Whether its sheet's name or its title says what kind of table it is.</summary>
+    public bool IsAnnounced { get; init; }
+
     /// <summary>Whether it follows another table on its sheet.</summary>
     public bool Follows { get; init; }
 
@@ -104,7 +107,8 @@ internal sealed class SheetTable
 
     /// <summary>Whether a row has a word where the table has numbers, so that it is none of its rows of data.</summary>
     public bool Contradicts(Row row) => Columns.Chosen.Any(column => !Vocabulary.IsText(column.Meaning.Key)
-        && column.Meaning.Key is not ("priceUnit" or "at" or "from" or "availableFrom")
+        && column.Meaning.Key != "priceUnit"
+        && !Vocabulary.IsTime(column.Meaning.Key)
         && row.At(column.Header.Column) is { Fault: null } cell
         && !char.IsDigit(cell.Text[0])
         && !Marks.IsCount(cell));
@@ -148,6 +152,19 @@ internal sealed class SheetTable
         return filled.Any() ? filled.Any(cell => cell.LooksNumeric || char.IsDigit(cell.Text[0]) || Marks.Answer(cell.Text) == true) : null;
     }
 
+    /// <summary>A header with the unit that its column has.</summary>
+    public string LabelOf(Cell header, string? implied)
+    {
+        if (!labels.TryGetValue(header.Column, out string? label))
+        {
+            string? unit = units.GetValueOrDefault(header.Column) ?? (Labels.UnitOf(header.Text).Length == 0 ? implied : null);
+            label = unit is null ? header.Text : $"{header.Text} ({unit})";
+            labels[header.Column] = label;
+        }
+
+        return label;
+    }
+
     /// <summary>Single letters that all say yes, such as X and Y, may as well be ids. So may 0 and 1, unless they repeat.</summary>
     private bool HasAnswers(Cell header)
     {
@@ -158,17 +175,5 @@ internal sealed class SheetTable
         }
 
         return filled.All(text => Marks.Answer(text) is not null) && filled.Any(text => text.Length > 1 || Marks.Answer(text) == false);
-    }
-
-    private string LabelOf(Cell header, string? implied)
-    {
-        if (!labels.TryGetValue(header.Column, out string? label))
-        {
-            string? unit = units.GetValueOrDefault(header.Column) ?? (Labels.UnitOf(header.Text).Length == 0 ? implied : null);
-            label = unit is null ? header.Text : $"{header.Text} ({unit})";
-            labels[header.Column] = label;
-        }
-
-        return label;
     }
 }

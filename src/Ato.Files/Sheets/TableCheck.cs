@@ -175,6 +175,7 @@ internal sealed class TableCheck(SheetTable table, Remarks remarks, string path)
     {
         string? key = table.Vocabulary.Nearest(header.Text) ?? table.Added?.Nearest(header.Text);
         if (key is null or "share" or "quality" or "at" or "onOrder" || Vocabulary.IsName(key) || table.Has(key)
+            || (table.Vocabulary.IsOfSales && Vocabulary.IsTime(key))
             || required.Any(keys => keys.Split(' ')[0] == key))
         {
             return null;

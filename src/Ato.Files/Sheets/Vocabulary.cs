@@ -43,6 +43,9 @@ internal sealed class Vocabulary
     public static Vocabulary Points { get; } = new("points");
     public static Vocabulary Demand { get; } = new("demand");
     public static Vocabulary OpenOrders { get; } = new("open orders") { OfLines = new("open orders") };
+    public static Vocabulary CustomerOrders { get; } = new("customer orders") { OfLines = new("customer orders") };
+    public static Vocabulary Promotions { get; } = new("promotions");
+    public static Vocabulary CapacityProfile { get; } = new("capacity profile");
 
     /// <summary>A table whose header is not known. Its cells may still show what it is.</summary>
     public static Vocabulary Unknown { get; } = new("unknown", []);
@@ -67,6 +70,7 @@ internal sealed class Vocabulary
     public static Vocabulary Answers { get; } = new("answers");
     public static Vocabulary TypesOfLine { get; } = new("types of line");
     public static Vocabulary StatusesOfOrders { get; } = new("statuses of orders");
+    public static Vocabulary StatusesOfSales { get; } = new("statuses of sales");
     public static Vocabulary StatusesOfStock { get; } = new("statuses of stock");
     public static Vocabulary StatusesOfGoodStock { get; } = new("statuses of good stock");
     public static Vocabulary KindsOfLocation { get; } = new("kinds of location");
@@ -91,12 +95,14 @@ internal sealed class Vocabulary
 
     public IEnumerable<string> FirmKeys => names.Values.Where(all => !all[0].IsWeak).Select(all => all[0].Key).Distinct();
 
-    public bool IsOfCalendar => this == Demand || this == OpenOrders;
+    public bool IsOfCalendar => this == Demand || this == OpenOrders || this == CapacityProfile || IsOfSales;
 
-    /// <summary>Every name but those of points, which are too short to tell a delimiter by.</summary>
+    public bool IsOfSales => this == CustomerOrders || this == Promotions;
+
+    /// <summary>The names to tell a delimiter by. Those of points, promotions and the like are too short for that.</summary>
     private static Vocabulary Usual { get; } = Union(Products, Components, Parts, Stock, Demand, OpenOrders, Settings, Feed);
 
-    private static Vocabulary All { get; } = Union(Usual, Points);
+    private static Vocabulary All { get; } = Union(Usual, Points, CustomerOrders, Promotions, CapacityProfile);
 
     public static bool Knows(string label) => Usual.Find(label) is not null;
 
@@ -107,7 +113,11 @@ internal sealed class Vocabulary
 
     /// <summary>Whether a key's cells name something, so that several columns may give it, each in its own way.</summary>
     public static bool IsName(string key) =>
-        key is "id" or "product" or "component" or "family" or "supplier" or "segment" or "location" or "operation";
+        key is "id" or "product" or "component" or "family" or "supplier" or "segment" or "location" or "operation"
+            or "customer" or "salesOrder";
+
+    /// <summary>Whether a key's cells hold a number of time units or a date.</summary>
+    public static bool IsTime(string key) => key is "at" or "from" or "until" or "lastDay" or "availableFrom";
 
     /// <summary>Whether each of several columns for a key has its say.</summary>
     public static bool IsFlag(string key) => key is "alternate" or "alternateOf" or "active" or "lineType" or "version" or "status";

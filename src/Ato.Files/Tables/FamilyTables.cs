@@ -1,4 +1,5 @@
 using Ato.Files.Basics;
+using Ato.Files.Sheets;
 
 namespace Ato.Files.Tables;
 
@@ -18,6 +19,7 @@ internal static class FamilyTables
         ["deliverEvery"] = "The time between deliveries, for components that give none. If empty, each comes in one delivery.",
         ["holdingRate"] = "Holding as a fraction of cost a year, such as 0.25, for components that give no holding. It needs a timeUnit.",
         ["budget"] = "The most that all purchases may cost.",
+        ["capacity"] = "The work that assembly can do in one time unit. Each unit takes its product's work, or else 1. If empty, no limit.",
         ["demandCv"] = "How far off the forecast typically is: the standard deviation of actual ÷ forecast in past seasons. "
             + "If 0 or empty, demand is taken as known.",
         ["caution"] = "With a demandCv: from 0, which buys for the best mean profit, to 1, which buys for the worst tenth of seasons.",
@@ -50,6 +52,10 @@ internal static class FamilyTables
         bool byShare = family.Products[0].Share is not null;
         string? unused = everyField ? null : byShare ? "quality" : "share";
         var fields = NumberFields.OfProduct.Where(field => field.Name != unused && field.Name != "pastPrice");
+
+        // A column that is named after a component is read as its counts.
+        bool hasWorkAsPart = family.Components.Any(component => component.Id is { } id && Labels.Normal(id) == "work");
+        fields = fields.Select(field => field.Name == "work" && hasWorkAsPart ? field with { Name = "workContent" } : field);
         var products = Rows(SheetNames.Products, family.Products.Select(WithItsSpecial), p => p.Id, [.. fields]);
         if (commented || everyField || byShare || family.Products.Any(p => p.Segment is not null || p.PastPrice is not null))
         {
@@ -66,6 +72,7 @@ internal static class FamilyTables
                 + "Or rename the column to share, and give each product's fraction of the demand.",
             "cost to deliverEvery, and supplier: parts that only this product uses.",
             "minDuration and maxDuration: limits on when it sells out. availableFrom: its launch, as a time or a date.",
+            "work: what one unit takes of the capacity; 1 if empty. assemblyCost: labour for each unit sold, outside the budget.",
             "For logit customers, who need shares. segment: a name for products that are alike. pastPrice: last season's, if it differs.");
         yield return Help(
             Rows(SheetNames.Components, family.Components, c => c.Id, NumberFields.OfComponent).Text("supplier", c => c.Supplier).Build(),
@@ -101,6 +108,44 @@ internal static class FamilyTables
                     .Build(),
                 "Orders that are already placed and paid for, one to a row. at: when it is due, as a time or a date.",
                 "component: a component's id, or common, or a product's id for the parts that only it uses.");
+        }
+
+        if (commented || everyField || family.CustomerOrders is { Count: > 0 })
+        {
+            yield return Help(
+                TableBuilder.For(SheetNames.CustomerOrders, family.CustomerOrders ?? [])
+                    .Text("product", order => order.Product)
+                    .Add("at", ColumnKind.Input, order => CellOf(order.At))
+                    .Input("quantity", order => order.Quantity)
+                    .Input("price", order => order.Price)
+                    .Text("customer", order => order.Customer)
+                    .Build(),
+                "What customers have ordered and not yet received, one order to a row. It comes on top of the demand, and is served first.",
+                "at: when it is due, as a time or a date. price and customer may be empty.");
+        }
+
+        if (commented || everyField || family.Promotions is { Count: > 0 })
+        {
+            yield return Help(
+                TableBuilder.For(SheetNames.Promotions, family.Promotions ?? [])
+                    .Text("product", promotion => promotion.Product)
+                    .Add("from", ColumnKind.Input, promotion => CellOf(promotion.From))
+                    .Add("until", ColumnKind.Input, promotion => CellOf(promotion.Until))
+                    .Input("price", promotion => promotion.Price)
+                    .Build(),
+                "Another price for a product, for a while. until: when the usual price is back, as a time or a date.",
+                "Logit customers need a priceElasticity for this.");
+        }
+
+        if (commented || everyField || family.CapacityProfile is { Count: > 0 })
+        {
+            // In a CSV file, only the header tells these steps from those of demand.
+            yield return Help(
+                TableBuilder.For(SheetNames.CapacityProfile, family.CapacityProfile ?? [])
+                    .Add("from", ColumnKind.Input, step => CellOf(step.From))
+                    .Input("capacityFactor", step => step.Factor)
+                    .Build(),
+                "From each time on, assembly can do the capacity times the factor: 0 for a shutdown, or 2 for a second shift.");
         }
 
         if (everyField || family.Customers?.Points is not null)
