@@ -45,6 +45,13 @@ internal static class CommonOptions
         least: 0,
         most: Limits.DemandCv);
 
+    public static Option<DateOnly?> Today { get; } = new("--today")
+    {
+        HelpName = "DATE",
+        Description = "Plan a family with dates as on this day, such as 2027-03-31. [default: today, in UTC]",
+        CustomParser = ParseToday,
+    };
+
     public static Option<bool> Explain { get; } = new("--explain")
     {
         Description = "Also say what each product is worth, what nearly made it, and what the profit hangs on.",
@@ -77,6 +84,8 @@ internal static class CommonOptions
     /// <summary>The parser has accepted only the names of methods, so this always finds one.</summary>
     public static Method MethodOf(ParseResult parsed) => Methods.Parse(parsed.GetValue(Method))!.Value;
 
+    public static DateOnly TodayOf(ParseResult parsed) => parsed.GetValue(Today) ?? RunRequest.DateOf(DateTimeOffset.UtcNow);
+
     public static SolveOptions Solving(ParseResult parsed)
     {
         var options = new SolveOptions
@@ -96,6 +105,18 @@ internal static class CommonOptions
 
     public static Option<int?> Whole(string name, string description, int least, int most) =>
         Ranged(name, "N", description, least, most, "a whole number", NumberStyles.Integer);
+
+    private static DateOnly? ParseToday(ArgumentResult result)
+    {
+        string text = result.Tokens[^1].Value;
+        var date = RunOptions.ParseDate(text);
+        if (date is null)
+        {
+            result.AddError($"--today must be {RunOptions.DateForm}, but is {Words.Quote(text)}.");
+        }
+
+        return date;
+    }
 
     private static double? ParseGap(ArgumentResult result)
     {

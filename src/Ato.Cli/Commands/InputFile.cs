@@ -7,12 +7,11 @@ internal static class InputFile
 {
     private const int BufferBytes = 1 << 16;
 
-    public static DateOnly Today => RunRequest.DateOf(DateTimeOffset.UtcNow);
-
     /// <summary>What a file is called in messages, and as a family that has no name of its own.</summary>
     public static string NameOf(string path) => path == Terminal.Standard ? "stdin" : path;
 
-    public static Family ReadFamily(Terminal terminal, string path) => FamilyFile.Parse(Read(terminal, path), NameOf(path)).ToFamily(Today);
+    public static Family ReadFamily(Terminal terminal, string path, DateOnly today) =>
+        FamilyFile.Parse(Read(terminal, path), NameOf(path)).ToFamily(today);
 
     /// <summary>Uses a command's second file. Its problems name it, so that they are not taken for the family's.</summary>
     public static T Use<T>(Terminal terminal, string path, Func<byte[], T> use)

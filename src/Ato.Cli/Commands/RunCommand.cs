@@ -21,6 +21,7 @@ internal static class RunCommand
         {
             CommonOptions.File,
             CommonOptions.DemandCv,
+            CommonOptions.Today,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
             CommonOptions.Gap,
@@ -48,12 +49,13 @@ internal static class RunCommand
         {
             DemandCv = parsed.GetValue(CommonOptions.DemandCv),
             Gap = parsed.GetValue(CommonOptions.Gap),
+            Today = parsed.GetValue(CommonOptions.Today),
         };
 
         // Bad input is refused before the wait for storage.
         Explainer.Check(options.Method, options.Explain);
         byte[] content = InputFile.Read(terminal, path);
-        var family = FamilyFile.Parse(content, name).ToFamily(InputFile.Today).WithDemandCv(options.DemandCv);
+        var family = FamilyFile.Parse(content, name).ToFamily(CommonOptions.TodayOf(parsed)).WithDemandCv(options.DemandCv);
         _ = Refusals.Check(family, options);
 
         string? connection = parsed.GetValue(CommonOptions.Storage);

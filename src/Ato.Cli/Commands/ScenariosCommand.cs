@@ -16,6 +16,7 @@ internal static class ScenariosCommand
         {
             CommonOptions.File,
             Scenarios,
+            CommonOptions.Today,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
             CommonOptions.Gap,
@@ -44,7 +45,8 @@ internal static class ScenariosCommand
             options = options with { Method = method };
         }
 
-        var family = file.Check(() => Refusals.CheckMethod(InputFile.ReadFamily(terminal, familyPath), options.Method));
+        var today = CommonOptions.TodayOf(parsed);
+        var family = file.Check(() => Refusals.CheckMethod(InputFile.ReadFamily(terminal, familyPath, today), options.Method));
 
         // A sweep can take long, so what is known of the family is said before it starts.
         writer.Warn(family.Warnings);

@@ -38,6 +38,7 @@ internal static class SimulateCommand
             Seed,
             DemandCv,
             Orders,
+            CommonOptions.Today,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
             CommonOptions.Gap,
@@ -54,7 +55,7 @@ internal static class SimulateCommand
         string path = parsed.GetRequiredValue(CommonOptions.File);
         string? ordersPath = parsed.GetValue(Orders);
         var writer = new ResultWriter(terminal, parsed, path, ordersPath ?? "");
-        var family = InputFile.ReadFamily(terminal, path);
+        var family = InputFile.ReadFamily(terminal, path, CommonOptions.TodayOf(parsed));
         var solving = CommonOptions.Solving(parsed);
         var options = new SimulationOptions(
             parsed.GetValue(Runs) ?? Defaults.Runs,

@@ -13,6 +13,7 @@ internal static class SolveCommand
         {
             CommonOptions.File,
             CommonOptions.DemandCv,
+            CommonOptions.Today,
             CommonOptions.Method,
             CommonOptions.TimeLimit,
             CommonOptions.Gap,
@@ -29,7 +30,8 @@ internal static class SolveCommand
     {
         string path = parsed.GetRequiredValue(CommonOptions.File);
         var writer = new ResultWriter(terminal, parsed, path);
-        var family = InputFile.ReadFamily(terminal, path).WithDemandCv(parsed.GetValue(CommonOptions.DemandCv));
+        var family = InputFile.ReadFamily(terminal, path, CommonOptions.TodayOf(parsed))
+            .WithDemandCv(parsed.GetValue(CommonOptions.DemandCv));
         var options = CommonOptions.Solving(parsed);
         bool explain = parsed.GetValue(CommonOptions.Explain);
         Explainer.Check(options.Method, explain);

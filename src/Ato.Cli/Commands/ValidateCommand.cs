@@ -18,6 +18,7 @@ internal static class ValidateCommand
         var command = new Command("validate", "Show how a family file is read, and list all that is wrong with it.")
         {
             CommonOptions.File,
+            CommonOptions.Today,
             CommonOptions.Method,
             All,
             Format,
@@ -30,7 +31,7 @@ internal static class ValidateCommand
     {
         string path = parsed.GetRequiredValue(CommonOptions.File);
         byte[] content = InputFile.Read(terminal, path);
-        var check = FamilyCheck.Of(content, InputFile.NameOf(path), InputFile.Today, CommonOptions.MethodOf(parsed));
+        var check = FamilyCheck.Of(content, InputFile.NameOf(path), CommonOptions.TodayOf(parsed), CommonOptions.MethodOf(parsed));
         bool wantsJson = parsed.GetValue(Format) == "json";
         if (wantsJson)
         {

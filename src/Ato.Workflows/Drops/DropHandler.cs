@@ -32,10 +32,11 @@ internal sealed partial class DropHandler(
     }
 
     /// <summary>Goes by the blob as it is now, and not by the event, so a late or repeated event does no harm.</summary>
-    /// <param name="options">Given by <c>ato run</c>, which always gets a run of its own.</param>
+    /// <param name="options">Given by <c>ato run</c>, or by a save with a date. These always get a run of their own.</param>
     /// <param name="night">The nightly run that is asking, which also plans again when only the feed or the date has changed.</param>
+    /// <param name="isAwaited">Whether the giver of the options waits for the plan, so that a newer upload must not cancel it.</param>
     /// <returns>Null when the file is gone, or is no family.</returns>
-    public async Task<Drop?> AcceptAsync(string name, RunOptions? options = null, string? night = null)
+    public async Task<Drop?> AcceptAsync(string name, RunOptions? options = null, string? night = null, bool isAwaited = true)
     {
         if (options is null && !IsFamily(name))
         {
@@ -57,11 +58,12 @@ internal sealed partial class DropHandler(
 
             var now = clock.GetUtcNow();
             var today = RunRequest.DateOf(now);
-            var reading = Read(name, blob, await feed, today);
+            var reading = Read(name, blob, await feed, options?.Today ?? today);
             var ledger = known?.Value;
             if (ledger is null || options is not null || await IsNewAsync(ledger, reading, night))
             {
                 ledger = Advance(ledger, name, reading, options, night, today);
+                ledger = ledger with { Newest = ledger.Newest with { IsAwaited = options is not null && isAwaited } };
                 if (!await store.TryWriteJsonAsync(BlobPath.Ledger(name), ledger, known?.Version))
                 {
                     continue;
@@ -72,7 +74,9 @@ internal sealed partial class DropHandler(
 
             if (name.Length <= LongestName)
             {
-                await FollowUpAsync(ledger, reading, blob.Value, now);
+                // The ledger's date counts, since the worker that starts the run may not be the one that was asked for it.
+                var asAsked = options is null && ledger.Newest.Options.Today is { } asked ? Read(name, blob, await feed, asked) : reading;
+                await FollowUpAsync(ledger, asAsked, blob.Value, now);
             }
 
             return new Drop(ledger, reading.Family);
@@ -119,7 +123,6 @@ internal sealed partial class DropHandler(
         string? previous = ledger?.Published?.RunId;
         var seen = new Seen(sequence, reading.Fingerprint, reading.BlobVersion, runId, options ?? new RunOptions(), night, previous)
         {
-            IsAwaited = options is not null,
             Date = today,
             Earlier = ledger?.Newest.Date == today ? ledger.Newest.Earlier : previous,
         };

@@ -22,7 +22,10 @@ internal sealed record Call(
     IServiceProvider Services,
     DateTimeOffset Now)
 {
-    public DateOnly Today => RunRequest.DateOf(Now);
+    public DateOnly Today => AskedDate ?? RunRequest.DateOf(Now);
+
+    /// <summary>The day as on which the query asks for a family to be planned or checked, if it names one.</summary>
+    public DateOnly? AskedDate => Choice("today", RunOptions.ParseDate, RunOptions.DateForm);
 
     /// <summary>The full address of a route. It never carries the caller's key.</summary>
     public string Link(string path) => $"{Request.Scheme}://{Request.Host}{Request.PathBase}/api/{path}";

@@ -11,13 +11,14 @@ internal sealed record RunAsked(RunKind Kind, RunOptions Options, SimulationOpti
 /// <summary>The work that is common to the routes that start a run.</summary>
 internal static class RunStarter
 {
-    /// <summary>Reads the query's method, time limit and gap.</summary>
+    /// <summary>Reads the query's method, time limit, gap and date.</summary>
     /// <param name="otherwise">The method if the query names none.</param>
     public static RunOptions SearchOptions(this Call call, Method? otherwise = null) => new(
         call.Choice("method", Methods.Parse, "exact, exhaustive or paper") ?? otherwise ?? Method.Exact,
         call.Number("timeLimit", 0, RunOptions.LongestTimeLimit))
     {
         Gap = call.Number("gap", 0.0, 1.0),
+        Today = call.AskedDate,
     };
 
     /// <summary>Reads the body as a family, and checks that it can be planned with these options.</summary>

@@ -18,7 +18,8 @@ internal sealed class PlanKind : RunDefinition
 
     public override RunKind Kind => RunKind.Plan;
 
-    public override Route Start { get; } = new(StartRoute, "POST", "runs", StartAsync, "method", "timeLimit", "gap", "chunks", "explain");
+    public override Route Start { get; } =
+        new(StartRoute, "POST", "runs", StartAsync, "method", "timeLimit", "gap", "chunks", "explain", "today");
 
     public override string OrchestratorName => Name;
 

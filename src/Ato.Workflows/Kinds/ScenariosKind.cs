@@ -18,7 +18,7 @@ internal sealed class ScenariosKind : RunDefinition
 
     public override RunKind Kind => RunKind.Scenarios;
 
-    public override Route Start { get; } = new(StartRoute, "POST", "scenarios", StartAsync, "method", "timeLimit", "gap");
+    public override Route Start { get; } = new(StartRoute, "POST", "scenarios", StartAsync, "method", "timeLimit", "gap", "today");
 
     public override string OrchestratorName => Name;
 

@@ -19,7 +19,7 @@ internal sealed class SimulationKind : RunDefinition
     public override RunKind Kind => RunKind.Simulation;
 
     public override Route Start { get; } =
-        new(StartRoute, "POST", "simulations", StartAsync, "method", "timeLimit", "gap", "runs", "seed", "demandCv");
+        new(StartRoute, "POST", "simulations", StartAsync, "method", "timeLimit", "gap", "runs", "seed", "demandCv", "today");
 
     public override string OrchestratorName => Name;
 

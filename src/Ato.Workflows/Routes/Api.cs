@@ -44,9 +44,9 @@ internal sealed partial class Api(
         new(StopRun, "POST", "runs/{id}/stop", RunRoutes.StopAsync),
         new(ListFamilies, "GET", "families", FamilyRoutes.ListAsync, "top", "token"),
         new(ReadFamily, "GET", "families/{name}", FamilyRoutes.ReadAsync, "view"),
-        new(SaveFamily, "PUT", "families/{name}", FamilyRoutes.SaveAsync, "sheets"),
+        new(SaveFamily, "PUT", "families/{name}", FamilyRoutes.SaveAsync, "sheets", "today"),
         new(RemoveFamily, "DELETE", "families/{name}", FamilyRoutes.RemoveAsync),
-        new(ValidateFamily, "POST", "validations", FamilyRoutes.ValidateAsync, "method", "sheets"),
+        new(ValidateFamily, "POST", "validations", FamilyRoutes.ValidateAsync, "method", "sheets", "today"),
         new(GetHealth, "GET", "health", ServiceRoutes.HealthAsync),
         new(GetOpenApi, "GET", "openapi.json", ServiceRoutes.OpenApiAsync),
     ];

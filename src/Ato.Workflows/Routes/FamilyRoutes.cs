@@ -60,6 +60,7 @@ internal static class FamilyRoutes
     {
         string name = NameOf(call);
         bool isEdit = call.Flag("sheets");
+        var options = call.AskedDate is { } today ? new RunOptions { Today = today } : null;
         var (body, _) = await call.BodyAsync();
         var current = await Files(call).FindAsync(name);
         Preconditions.Check(call.Request, current?.Tag);
@@ -70,7 +71,7 @@ internal static class FamilyRoutes
         FamilyFile.CheckSize(content.Length);
         var saved = await Files(call).TrySaveAsync(name, content, current, isEdit, call.Now) ?? throw Preconditions.Changed();
         int status = current is null ? StatusCodes.Status201Created : StatusCodes.Status200OK;
-        return Tagged(call, saved.Tag, Replies.Value(await PlanAsync(call, saved), status));
+        return Tagged(call, saved.Tag, Replies.Value(await PlanAsync(call, saved, options), status));
     }
 
     public static async Task<IResult> RemoveAsync(Call call)
@@ -95,11 +96,11 @@ internal static class FamilyRoutes
         call.Services.GetRequiredService<FamilyStates>().OfAsync(file, call.Runs, call.Today);
 
     /// <summary>Starts the file's run. The blob trigger would too, but only after the caller has been told that there is none.</summary>
-    private static async Task<FamilyState> PlanAsync(Call call, StoredFamily file)
+    private static async Task<FamilyState> PlanAsync(Call call, StoredFamily file, RunOptions? options)
     {
         try
         {
-            await call.Services.GetRequiredService<Handlers>().Drops(call.Engine).AcceptAsync(file.Name);
+            await call.Services.GetRequiredService<Handlers>().Drops(call.Engine).AcceptAsync(file.Name, options, isAwaited: false);
             return await StateAsync(call, file);
         }
         catch (Exception error) when (BlobStore.IsOutage(error))

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace Ato.Workflows.Runs;
@@ -13,7 +14,7 @@ internal sealed record RunRequest
     public required string Id { get; init; }
     public required RunKind Kind { get; init; }
 
-    /// <summary>Its date in UTC is the plan's time 0.</summary>
+    /// <summary>Its date in UTC is the run's date, unless the options give another.</summary>
     public required DateTimeOffset CreatedAt { get; init; }
 
     /// <summary>A hash of all that was asked, which tells a repeated request from another with the same id.</summary>
@@ -33,7 +34,7 @@ internal sealed record RunRequest
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     [JsonIgnore]
-    public DateOnly Today => DateOf(CreatedAt);
+    public DateOnly Today => Options.Today ?? DateOf(CreatedAt);
 
     /// <summary>Takes the date in UTC, so that the command line, the API and a drop all count the same days to <c>seasonEnd</c>.</summary>
     public static DateOnly DateOf(DateTimeOffset time) => DateOnly.FromDateTime(time.UtcDateTime);
@@ -64,6 +65,9 @@ internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimi
     /// <summary>A week in seconds, which is more than any run needs and cannot overflow a date.</summary>
     public const double LongestTimeLimit = 604_800;
 
+    /// <summary>What <see cref="ParseDate"/> takes, for messages.</summary>
+    public const string DateForm = "a date as year-month-day, such as 2027-03-31";
+
     /// <summary>Takes the place of a dropped file's own demandCv in this run. Only <c>ato run</c> sets it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? DemandCv { get; init; }
@@ -72,6 +76,10 @@ internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimi
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Gap { get; init; }
 
+    /// <summary>The day as on which the family is planned. It too is left out when null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Today { get; init; }
+
     [JsonIgnore]
     public SolveOptions Solving => TimeLimit is null
         ? new() { Method = Method, Gap = Gap }
@@ -79,6 +87,10 @@ internal sealed record RunOptions(Method Method = Method.Exact, double? TimeLimi
 
     [JsonIgnore]
     public TimeSpan Limit => TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : SolveOptions.DefaultTimeLimit;
+
+    /// <summary>Takes only the form year-month-day, since 03/04/2027 could be either of two days.</summary>
+    public static DateOnly? ParseDate(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
 }
 
 /// <summary>The version of a dropped file that a run plans.</summary>
