@@ -98,6 +98,19 @@ public class SalesFileTests
         Assert.Contains(advice, Assert.Single(family.Warnings));
     }
 
+    [Theory]
+    [InlineData("Sales orders", "", 1)]
+    [InlineData("Sales orders 2025", "", 0)]
+    [InlineData("Sales orders 2025", "sheet Sales orders 2025,customer orders\n", 1)]
+    public void SheetOfSalesOrders_WhereAllSheetsAreRead_IsNeverSupply(string name, string setting, int orders)
+    {
+        var family = Reading.Family(
+            Saving.Workbook($"# Settings\n{setting}{Settings}\n# Range\n{Products}\n\n# {name}\ncomponent,due,qty\nCity,3,500"));
+
+        Assert.Null(family.Draft.Products[0].Special!.OnOrder);
+        Assert.Equal((orders, 1 - orders), (family.Draft.CustomerOrders?.Count ?? 0, family.Warnings.Count));
+    }
+
     [Fact]
     public void OrdersOfProducts_WithNoSignOfWhoseTheyAre_GetAWarning()
     {

@@ -45,6 +45,7 @@ internal static class StepChecks
             : ("/capacityProfile", "capacity", "To say how much of the capacity a product takes, give it a work.");
         string detail = $"This step names {Words.Quote(named.Cell!.Text)}, but a step of {noun} holds for every product. {advice} "
             + $"If the steps are meant for all, add the setting {TableCheck.Setting(table, header, Vocabulary.Ignore)}.";
+        table.Uses[header.Column] = "products, which a step cannot name";
         remarks.Problem($"{path}/-", named.Place, detail);
     }
 }

@@ -48,7 +48,10 @@ internal static class Headers
         }
 
         var header = new Readings(row, known);
-        return AsAnnounced(header, role) ?? OfSales(header, role) ?? OfFirmNames(header) ?? OfAnyNames(header);
+        var kind = AsAnnounced(header, role) ?? OfSales(header, role) ?? OfFirmNames(header) ?? OfAnyNames(header);
+
+        // What is called customer orders is never supply, whatever its columns are called.
+        return kind == Vocabulary.OpenOrders && role?.Key == "customerOrders" ? Vocabulary.CustomerOrders : kind;
     }
 
     private static Vocabulary? AsAnnounced(Readings header, Meaning? role)

@@ -48,6 +48,7 @@ internal static class TableKinds
 
         DropHistories(found, mappings);
         DropUnannouncedStock(found, mappings);
+        DropOtherSeasons(found, mappings);
     }
 
     /// <summary>Some names give terms of purchase only in an exported list of suppliers' prices, which has no stock or holding.</summary>
@@ -114,6 +115,24 @@ internal static class TableKinds
         }
 
         found.Tables.RemoveAll(table => unannounced.Contains(table.Sheet));
+    }
+
+    /// <summary>"Sales orders 2025" and "Promotions (old)" may be another season's, even where all sheets are read.</summary>
+    private static void DropOtherSeasons(FoundContents found, Mappings mappings)
+    {
+        foreach (var table in found.Tables.Where(IsDoubtful))
+        {
+            string warning = "The table is ignored, since its sheet's name may mean another season. "
+                + $"To read it, add the setting \"sheet {table.Sheet.Name},{table.Vocabulary.Name}\".";
+            found.Remarks.Alert(table.Place, warning);
+        }
+
+        found.Tables.RemoveAll(IsDoubtful);
+
+        bool IsDoubtful(SheetTable table) => (table.Vocabulary.IsOfSales || table.Vocabulary == Vocabulary.CapacityProfile)
+            && Headers.Announced(SheetRoles.OfName(table.Sheet.Name)) == table.Vocabulary
+            && !SheetRoles.HasKnownName(table.Sheet)
+            && mappings.RoleOf(table.Sheet) is null;
     }
 
     private static bool IsOnProducts(SheetTable table) => SheetRoles.OfName(table.Sheet.Name)?.Key == "products";
