@@ -9,13 +9,22 @@ internal static class PlanTable
     /// <summary>A longer list of orders is better read in a spreadsheet.</summary>
     private const int MostOrders = 60;
 
+    /// <summary>These stand above the offer, which more would push off the screen.</summary>
+    private const int MostUrgent = 8;
+
     public static void Write(Screen screen, Plan plan, Family family)
     {
         var offered = plan.Products.Where(product => product.SellUntil > 0).ToList();
-        var leftOut = plan.Products.Where(product => product.SellUntil == 0).ToList();
+        var forOrders = plan.Products.Where(product => product is { SellUntil: 0, Units: > 0 }).ToList();
+        var leftOut = plan.Products.Where(product => product is { SellUntil: 0, Units: <= 0 }).ToList();
         string offer = $"{Words.Number(offered.Count)} of {Words.Count(plan.Products.Count, "product")}";
         bool hasMeans = plan.Risk is not null;
-        screen.Line($"{plan.Family}: offer {offer} for a {(hasMeans ? "mean profit" : "profit")} of {PlanWords.Money(plan, plan.Profit)}");
+        screen.Line($"{plan.Family}: offer {offer} for {PlanWords.Earnings(plan)}");
+        if (PlanWords.FromHereOn(plan) is { } onward)
+        {
+            screen.Line(onward);
+        }
+
         screen.Line($"{PlanWords.Proof(plan)} {PlanWords.Effort(plan)}");
         screen.AnnounceWarnings(plan.Warnings);
         foreach (string paragraph in PlanWords.Outlook(plan, family).Concat(PlanWords.AgainstPastRange(plan, family)))
@@ -23,6 +32,8 @@ internal static class PlanTable
             screen.Line(paragraph);
         }
 
+        WriteAlerts(screen, plan.Alerts ?? []);
+        WriteHoldBacks(screen, PlanWords.HoldBacks(plan, family));
         bool hasSegments = family.Logit is not null && plan.Products.Any(product => product.Segment is not null);
         Column[] names = hasSegments ? [new("Product"), new("Segment")] : [new("Product")];
         var offeredRows = offered.Select(product => Row(product, product.SellUntil, product.Units));
@@ -35,7 +46,7 @@ internal static class PlanTable
                 new(hasMeans ? "Mean units" : "Units", ColumnKind.Whole),
                 new("Why"),
             ],
-            offeredRows.Concat(leftOutRows)));
+            offeredRows.Concat(forOrders.Select(product => Row(product, "orders only", product.Units))).Concat(leftOutRows)));
         if (leftOut.Count > MostLeftOut)
         {
             screen.Line($"{Words.Number(leftOut.Count - MostLeftOut)} more left out; --format json gives every reason.");
@@ -54,6 +65,34 @@ internal static class PlanTable
 
         object?[] Row(PlannedProduct product, object until, object units) =>
             hasSegments ? [product.Id, product.Segment, until, units, product.Reason] : [product.Id, until, units, product.Reason];
+    }
+
+    private static void WriteAlerts(Screen screen, IReadOnlyList<Alert> alerts)
+    {
+        var rows = alerts.Take(MostUrgent).Select(alert => new object?[] { alert.Amount, alert.Message });
+        screen.Table(new Table("Alerts", [new("At stake", ColumnKind.Whole), new("What needs you")], rows));
+        if (alerts.Count > MostUrgent)
+        {
+            screen.Line($"{Words.Count(alerts.Count - MostUrgent, "more alert")}; --out plan.xlsx gives them all.");
+        }
+    }
+
+    private static void WriteHoldBacks(Screen screen, IReadOnlyList<string> lines)
+    {
+        if (lines.Count > 0)
+        {
+            screen.Line();
+        }
+
+        foreach (string line in lines.Take(MostUrgent))
+        {
+            screen.Line(line);
+        }
+
+        if (lines.Count > MostUrgent)
+        {
+            screen.Line($"{Words.Count(lines.Count - MostUrgent, "more product")} to hold back or limit; --out plan.xlsx gives them all.");
+        }
     }
 
     private static void WriteInsights(Screen screen, Plan plan, Family family)

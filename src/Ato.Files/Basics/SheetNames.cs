@@ -36,11 +36,13 @@ internal static class SheetNames
     public const string PastRange = "Past range";
     public const string Switching = "Switching";
     public const string Warnings = "Warnings";
+    public const string Alerts = "Alerts";
+    public const string Schedule = "Schedule";
 
     /// <summary>The reader passes over these without a warning when a workbook comes back as a family.</summary>
     public static IReadOnlyList<string> Results { get; } =
     [
         Summary, Offer, Purchases, Orders, Suppliers, Phases, Comparison, Qualities, Limits, Gains, Without, NearMisses, Tornado,
-        Risk, Caution, OrderChanges, SellOff, PastRange, Switching, Warnings,
+        Risk, Caution, OrderChanges, SellOff, PastRange, Switching, Warnings, Alerts, Schedule,
     ];
 }

@@ -79,11 +79,12 @@ internal sealed class Chart(string description, int height)
         Box(Math.Min(from, to), 1 - ((row + BarBottom) / rows), Math.Max(from, to), 1 - ((row + BarTop) / rows), colour, tip, kind);
 
     /// <summary>Draws one of several thinner bars that share the height of a row's bar, counted from the top.</summary>
-    public void BarInLane(int row, int rows, (int Index, int Count) lane, double from, double to, string colour, string tip)
+    public void BarInLane(
+        int row, int rows, (int Index, int Count) lane, double from, double to, string colour, string tip, string kind = "mark")
     {
         double height = (BarBottom - BarTop) / lane.Count;
         double top = row + BarTop + (lane.Index * height);
-        Box(Math.Min(from, to), 1 - ((top + height) / rows), Math.Max(from, to), 1 - (top / rows), colour, tip);
+        Box(Math.Min(from, to), 1 - ((top + height) / rows), Math.Max(from, to), 1 - (top / rows), colour, tip, kind);
     }
 
     public void RowLabel(int row, int rows, string text) => LeftLabel(1 - ((row + 0.5) / rows), text);

@@ -40,6 +40,14 @@ internal static class Colours
     /// <summary>The same stripes in CSS, since a legend is not SVG.</summary>
     public const string HatchedInLegend = "repeating-linear-gradient(135deg, #c0392b 0 1.5px, #fff 1.5px 4px)";
 
+    /// <summary>Brown dots, for a time in which the plan chooses not to sell. The page's template defines the pattern.</summary>
+    public const string Dotted = "url(#dotted)";
+
+    public const string DottedInLegend = "radial-gradient(#6b4f2a 1px, #fff4c7 1.3px) 0 0 / 5px 5px";
+
+    /// <summary>Dots under an amount, for a time in which a product sells up to a quota.</summary>
+    public const string HalfDottedInLegend = $"linear-gradient({Amount} 50%, transparent 50%), {DottedInLegend}";
+
     /// <summary>The products' colours. They have no red, green or grey.</summary>
     public static IReadOnlyList<string> Distinct { get; } =
         ["#0072b2", "#e69f00", "#7a5195", "#56b4e9", "#cc79a7", "#332288", "#c9b826", "#1fa5b0"];

@@ -48,7 +48,9 @@ internal sealed record Section(string Id, string Heading, string? Note = null, C
     /// <summary>How many of the table's first rows stand out.</summary>
     public int MarkedRows { get; init; }
 
-    public bool IsEmpty => Chart is null && Rows.Count == 0 && Lines.Count == 0;
+    public TimeGrid? Grid { get; init; }
+
+    public bool IsEmpty => Chart is null && Grid is null && Rows.Count == 0 && Lines.Count == 0;
 
     public IReadOnlyList<string[]> Rows { get; } = [.. Table?.Texts ?? []];
 

@@ -19,13 +19,14 @@ internal sealed record PageData(
         section.Note,
         section.Chart is { } chart ? new(chart.Svg, chart.Margin, chart.RightMargin, chart.XTitle, chart.YTitle, chart.Legend) : null,
         section.Lines,
-        section.Table is { } table ? new([.. table.Columns.Select(ColumnOf)], section.Rows, section.MarkedRows) : null);
+        section.Table is { } table ? new([.. table.Columns.Select(ColumnOf)], section.Rows, section.MarkedRows) : null,
+        section.Grid);
 
     private static ColumnData ColumnOf(Column column) => new(column.Header, column.IsNumeric, column.Kind == ColumnKind.Prose);
 }
 
 internal sealed record SectionData(
-    string Id, string Heading, string? Note, ChartData? Chart, IReadOnlyList<string> Lines, TableData? Table);
+    string Id, string Heading, string? Note, ChartData? Chart, IReadOnlyList<string> Lines, TableData? Table, TimeGrid? Grid);
 
 /// <summary>A chart, and the pixels that its labels need on each side of it.</summary>
 internal sealed record ChartData(

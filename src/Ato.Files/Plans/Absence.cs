@@ -1,12 +1,17 @@
 namespace Ato.Files.Plans;
 
-/// <summary>A time in which an offered product is not on sale yet, or is out of parts.</summary>
-/// <param name="Waits">Each part that it waits for, and when. There are none if it waits for its launch.</param>
+/// <summary>A time in which an offered product is not on sale yet, is out of parts, or is held back.</summary>
+/// <param name="Waits">Each part that it waits for or saves, and when. There are none if it waits for its launch.</param>
 /// <param name="IsPause">Whether it has been on sale before.</param>
 internal sealed record Absence(string Product, Interval When, IReadOnlyList<PlannedPause> Waits, bool IsPause)
 {
     /// <summary>Whether no more parts come before it is withdrawn. For known demand, a product is withdrawn as it sells out.</summary>
     public bool IsSoldOut { get; init; }
+
+    /// <summary>Whether the plan keeps it off sale, though it could be built.</summary>
+    public bool IsHeldBack => Waits is [{ HeldBack: true }, ..];
+
+    public bool IsWaiting => Waits is [{ HeldBack: false }, ..];
 
     /// <summary>Lists the absences of each offered product, in the family's order and then in order of time.</summary>
     public static List<Absence> Of(Plan plan, Family family)
@@ -24,15 +29,16 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
                 absences.Add(new Absence(planned.Id, new Interval(0, opens), waits, IsPause: false));
             }
 
-            // Pauses that follow on from each other are one absence, whichever parts they wait for.
-            var pauses = planned.Pauses ?? [];
-            var breaks = Interval.Join(pauses.Select(pause => new Interval(Math.Max(opens, pause.Start), pause.End)));
-            foreach (var when in breaks.Where(when => !when.IsEmpty))
+            // Pauses of one kind that follow on from each other are one absence, whichever parts they are for.
+            var breaks = (planned.Pauses ?? []).GroupBy(pause => pause.HeldBack).SelectMany(kind => Interval
+                .Join(kind.Select(pause => new Interval(Math.Max(opens, pause.Start), pause.End)))
+                .Select(when => (When: when, Kind: kind)));
+            foreach (var (when, kind) in breaks.Where(own => !own.When.IsEmpty).OrderBy(own => own.When.Start))
             {
-                var waits = pauses.Where(pause => pause.Start < when.End && pause.End > when.Start);
-                absences.Add(new Absence(planned.Id, when, [.. waits], IsPause: true)
+                var waits = kind.Where(pause => pause.Start < when.End && pause.End > when.Start);
+                absences.Add(new Absence(planned.Id, when, [.. waits], IsPause: !(planned.SellFrom >= when.End))
                 {
-                    IsSoldOut = hasMeans && new Interval(when.End, planned.SellUntil).IsEmpty,
+                    IsSoldOut = hasMeans && !kind.Key && new Interval(when.End, planned.SellUntil).IsEmpty,
                 });
             }
         }
@@ -45,6 +51,12 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
         if (Waits.Count == 0)
         {
             return $"{Product} is not on sale until its launch, {words.At(When.End)}.";
+        }
+
+        if (IsHeldBack)
+        {
+            string when = When.Start == 0 ? $"until {words.At(When.End)}" : words.During(When);
+            return $"{Product} is held back {when}{HoldBackWords.Purpose(Waits)}.";
         }
 
         // A special component has its product's id, and "Tour is out, waiting for Tour" would say nothing.

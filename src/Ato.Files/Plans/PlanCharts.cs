@@ -92,6 +92,13 @@ internal sealed class PlanCharts(SeasonView season)
         }
 
         bars.Add(("Profit", 0, plan.Profit, plan.Profit < 0 ? Colours.Loss : Colours.Gain));
+        if (plan.DistinctSeasonProfit() is { } seasonProfit)
+        {
+            bars[^1] = bars[^1] with { Name = "From here on" };
+            bars.Add(("Already paid", plan.Profit, seasonProfit, Colours.Loss));
+            bars.Add(("Season profit", 0, seasonProfit, seasonProfit < 0 ? Colours.Loss : Colours.Gain));
+        }
+
         var money = new Axis(plan.Currency ?? "amount", Math.Min(0, bars.Min(bar => bar.To)), bars.Max(bar => bar.To));
         var chart = new Chart("From revenue down to profit", height: 34 * bars.Count).WithAxes(money, null);
         foreach (var (row, (name, from, to, colour)) in bars.Index())

@@ -15,6 +15,9 @@ internal static class PlanReport
     /// <summary>More sentences than this would not be read.</summary>
     private const int MostAbsences = 15;
 
+    /// <summary>These stand above the offer, which more would push out of sight.</summary>
+    private const int MostHoldBacks = 8;
+
     private const string AsForecast = ", if demand is just as forecast";
 
     public static Page Of(Plan plan, Family family)
@@ -29,16 +32,26 @@ internal static class PlanReport
             Sections: [.. Sections(season, orders).Where(section => !section.IsEmpty)],
             Footer: season.Times.Assumptions())
         {
-            Outlook = RiskWords.Outlook(plan, family),
+            Outlook = [.. SeasonProfit(plan), .. RiskWords.Outlook(plan, family)],
         };
     }
+
+    private static string[] SeasonProfit(Plan plan) =>
+        PlanWords.FromHereOn(plan) is { } onward ? [$"This plan makes {PlanWords.Earnings(plan)}. {onward}"] : [];
 
     private static IEnumerable<Tile> Tiles(SeasonView season, OrderLine[] orders)
     {
         var plan = season.Plan;
         int offered = season.Offered.Length;
         string components = Words.Count(plan.Components.Count(c => c.Order > 0), "component");
-        yield return new("profit", plan.HasMeans() ? "Mean profit" : "Profit", PlanWords.Money(plan, plan.Profit), PlanWords.Proof(plan));
+        string proof = PlanWords.Proof(plan);
+        if (plan.DistinctSeasonProfit() is { } seasonProfit)
+        {
+            yield return new("season", Profits.SeasonName(plan.HasMeans()), PlanWords.Money(plan, seasonProfit), Profits.SeasonNote);
+            proof = $"{Profits.OnwardNote} {proof}";
+        }
+
+        yield return new("profit", plan.ProfitName(), PlanWords.Money(plan, plan.Profit), proof);
         yield return new("offered", "Offer", $"{Words.Number(offered)} of {Words.Count(plan.Products.Count, "product")}", Sales(season));
         string packs = PlanWords.InWholePacks(plan) is { } earnings ? $"{components}. {earnings}" : $"{components}, in whole packs.";
         yield return new("spend", "Buy", PlanWords.Money(plan, plan.Components.Sum(c => c.OrderSpend)), packs);
@@ -85,24 +98,41 @@ internal static class PlanReport
         string? buyNote = plan.HasMeans() ? "The order is fixed. The use depends on the season." : null;
         return
         [
+            AlertViews.Leading(plan),
+            HoldBacks(season),
             new("offer", "What to offer", offerNote, Table: Offer(season)) { IsHalf = true },
             new("buy", "What to buy", buyNote, Table: Purchases(plan)) { IsHalf = true },
             Orders(season, orders),
             new("suppliers", "Totals by supplier", Table: OrderTables.Suppliers(plan)),
+            .. ScheduleGrids.Of(season, plan.HasMeans() ? AsForecast : ""),
             .. insights.Where(section => InsightSections.Leading.Contains(section.Id)),
             .. PastRangeViews.Sections(plan, season.Family),
             .. Charts(season),
             .. insights.Where(section => !InsightSections.Leading.Contains(section.Id)),
-            Reasons("why", "Why these products", [.. plan.Products.Where(p => p.SellUntil > 0)]),
-            Reasons("left-out", "Why not the others", [.. plan.Products.Where(p => p.SellUntil == 0)]),
+            AlertViews.Rest(plan),
+            Reasons("why", "Why these products", [.. plan.Products.Where(p => p.IsBuilt())]),
+            Reasons("left-out", "Why not the others", [.. plan.Products.Where(p => !p.IsBuilt())]),
         ];
+    }
+
+    private static Section HoldBacks(SeasonView season)
+    {
+        string[] lines = HoldBackWords.Of(season.Plan, season.Family);
+        string cut = lines.Length > MostHoldBacks
+            ? $" These are the {MostHoldBacks} of {Words.Number(lines.Length)} with the most revenue; the workbook has them all."
+            : "";
+        string quotas = season.Quotas.Count > 0 ? " The schedule has each quota." : "";
+        return new Section("hold-backs", "What to hold back", $"The plan earns more by not selling all that it could.{quotas}{cut}")
+        {
+            Lines = [.. lines.Take(MostHoldBacks)],
+        };
     }
 
     private static Table Offer(SeasonView season)
     {
         var times = season.Times;
         string unit = times.HasDates ? "" : $" {season.Plan.TimeUnit ?? "time"}";
-        var table = TableBuilder.For("Offer", season.Plan.Products.Where(product => product.SellUntil > 0))
+        var table = TableBuilder.For("Offer", season.Plan.Products.Where(product => product.IsBuilt()))
             .Text("Product", product => product.Id);
         if (season.Plan.HasSegments())
         {
@@ -115,13 +145,20 @@ internal static class PlanReport
         {
             // A product that sells nothing if demand is just as forecast may still sell in other seasons.
             string never = hasMeans ? "varies" : "no sales";
-            table.Add($"From{unit}", ColumnKind.Number, product => product.SellFrom is { } first ? times.Bare(first) : never);
+            table.Add($"From{unit}", ColumnKind.Number, product => product switch
+            {
+                _ when product.IsOnlyForOrders() => null,
+                { SellFrom: { } first } => times.Bare(first),
+                _ => never,
+            });
         }
 
         return table
-            .Add(hasMeans ? $"Withdraw at{unit}" : $"Until{unit}", ColumnKind.Number, product => times.Bare(product.SellUntil))
+            .Add(hasMeans ? $"Withdraw at{unit}" : $"Until{unit}", ColumnKind.Number, Until)
             .Whole(hasMeans ? "Mean units" : "Units", product => product.Units)
             .Build();
+
+        string Until(PlannedProduct product) => product.IsOnlyForOrders() ? "orders only" : times.Bare(product.SellUntil);
     }
 
     private static Section Orders(SeasonView season, OrderLine[] orders)
@@ -166,6 +203,11 @@ internal static class PlanReport
             yield return new("demand", heading, Chart: DemandChart.Of(season));
         }
 
+        if (LoadChart.Of(season, proviso) is { } load)
+        {
+            yield return load;
+        }
+
         if (offersAny)
         {
             yield return new("timeline", $"Selling timeline{proviso}", Chart: TimelineChart.Of(season))
@@ -173,7 +215,8 @@ internal static class PlanReport
                 Note = TimelineNote(season) + (hasMeans ? " The figure on the right is when it is withdrawn." : ""),
             };
             yield return Absences(season, proviso);
-            yield return isLogit ? SharesChart.Of(season, proviso) : WhoBuysWhat(charts, proviso);
+            bool hasBands = CustomerBand.CanShow(season.Plan, season.Family);
+            yield return hasBands ? WhoBuysWhat(charts, proviso) : SharesChart.Of(season, proviso);
             yield return SwitchingViews.Section(season, proviso);
         }
 
@@ -187,11 +230,12 @@ internal static class PlanReport
             yield return PriceAgainstQuality(charts);
         }
 
-        if (offersAny)
+        if (season.Plan.Products.Any(product => product.IsBuilt()))
         {
+            string paid = season.Plan.DistinctSeasonProfit() is null ? "" : " “Already paid” is the stock and open orders, at cost.";
             yield return new("waterfall", "From revenue to profit", Chart: charts.RevenueToProfit())
             {
-                Note = hasMeans ? "Means over the seasons." : "Purchases here are before rounding to whole packs.",
+                Note = (hasMeans ? "Means over the seasons." : "Purchases here are before rounding to whole packs.") + paid,
             };
         }
     }

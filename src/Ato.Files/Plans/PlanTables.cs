@@ -9,11 +9,12 @@ internal static class PlanTables
     public static IEnumerable<Table> All(Plan plan, Family family) =>
     [
         Summary(plan, family),
+        .. IfAny(AlertViews.Sheet(plan)),
         Offer(plan),
         Purchases(plan, family),
         .. OrderTables.Sheets(plan, family),
         Phases(plan),
-        .. new[] { PastRangeViews.Sheet(plan, family), SwitchingViews.Sheet(plan) }.Where(table => table.Rows.Any()),
+        .. IfAny(ScheduleSheet.Of(plan, family), PastRangeViews.Sheet(plan, family), SwitchingViews.Sheet(plan)),
         .. InsightTables.Of(plan, family),
     ];
 
@@ -36,15 +37,18 @@ internal static class PlanTables
             .Build();
     }
 
+    private static IEnumerable<Table> IfAny(params Table[] tables) => tables.Where(table => table.Rows.Any());
+
     private static Table Summary(Plan plan, Family family) => new(
         SheetNames.Summary,
         [new("item"), new("value", ColumnKind.Number), new("note", ColumnKind.Prose)],
         [
             ["Family", plan.Family, PlanWords.Decision(plan)],
-            [plan.HasMeans() ? "Mean profit" : "Profit", plan.Profit, plan.Currency],
+            .. ProfitRows(plan),
             ["Status", plan.Status.ToString().ToLowerInvariant(), PlanWords.Proof(plan)],
             .. Uncertainty(plan, family),
             .. plan.Warnings.Select(warning => new object?[] { "Warning", null, warning }),
+            .. HoldBackWords.Of(plan, family).Select(line => new object?[] { "Hold back", null, line }),
             ["Upper bound", plan.UpperBound, plan.Risk is null ? null : "A loose bound on the mean, as if demand were known in advance."],
             ["Revenue", plan.Totals.Revenue, null],
             .. PlanWords.Deductions(plan).Select(line => new object?[] { line.Name, line.Amount, null }),
@@ -57,6 +61,19 @@ internal static class PlanTables
             .. PlanWords.Ending(plan) is { } ending ? [["Search", null, ending]] : Array.Empty<object?[]>(),
             ["To plan again", null, "Edit the sheets from Settings on, and give this workbook to ato."],
         ]);
+
+    private static object?[][] ProfitRows(Plan plan)
+    {
+        string name = plan.HasMeans() ? "Mean profit" : "Profit";
+        string currency = plan.Currency is null ? "" : $"{plan.Currency}. ";
+        return plan.DistinctSeasonProfit() is { } season
+            ?
+            [
+                [Profits.SeasonName(plan.HasMeans()), season, currency + Profits.SeasonNote],
+                [name, plan.Profit, "From here on, with stock and open orders already paid for. The figures below are counted that way."],
+            ]
+            : [[name, plan.Profit, plan.Currency]];
+    }
 
     private static IEnumerable<object?[]> Uncertainty(Plan plan, Family family)
     {
@@ -89,9 +106,9 @@ internal static class PlanTables
 
     private static Table Offer(Plan plan)
     {
-        var table = TableBuilder.For(SheetNames.Offer, plan.Products.OrderBy(product => product.SellUntil == 0))
+        var table = TableBuilder.For(SheetNames.Offer, plan.Products.OrderBy(product => !product.IsBuilt()))
             .Text("id", product => product.Id)
-            .Text("offered", product => product.SellUntil > 0 ? "yes" : "no");
+            .Text("offered", product => product.SellUntil > 0 ? "yes" : product.IsOnlyForOrders() ? "orders only" : "no");
         return (plan.IsLogit() ? table.Text("segment", product => product.Segment) : table.Number("quality", product => product.Quality))
             .Number("price", product => product.Price)
             .Number("sellFrom", product => product.SellFrom)

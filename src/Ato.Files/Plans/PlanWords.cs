@@ -23,27 +23,62 @@ public static class PlanWords
     {
         ArgumentNullException.ThrowIfNull(plan);
         string[] offered = [.. plan.Products.Where(p => p.SellUntil > 0).Select(p => p.Id)];
+        string[] ordered = [.. plan.Products.Where(p => p.IsOnlyForOrders()).Select(p => p.Id)];
+        string built = ordered.Length > MostListed ? Words.Count(ordered.Length, "product") : Words.List(ordered, MostListed);
+        string forOrders = ordered.Length > 0 ? $" Build {built} only for customer orders." : "";
         if (offered.Length == 0)
         {
-            return "Offer nothing, and buy nothing.";
+            return ordered.Length > 0 ? $"Offer nothing.{forOrders}" : "Offer nothing, and buy nothing.";
         }
 
         int leftOut = plan.Products.Count - offered.Length;
         if (offered.Length > MostListed)
         {
             string products = Words.Count(plan.Products.Count, "product");
-            return leftOut == 0 ? $"Offer all {products}." : $"Offer {Words.Number(offered.Length)} of the {products}.";
+            return leftOut == 0 ? $"Offer all {products}." : $"Offer {Words.Number(offered.Length)} of the {products}.{forOrders}";
         }
 
-        return leftOut switch
+        return (leftOut - ordered.Length) switch
         {
-            0 => $"Offer {Words.List(offered)}.",
+            0 => $"Offer {Words.List(offered)}.{forOrders}",
+            var rest when ordered.Length > 0 => $"Offer {Words.List(offered)}, and leave out {Words.Count(rest, "product")}.{forOrders}",
             1 => $"Offer {Words.List(offered)}, and leave out the other one.",
             _ => $"Offer {Words.List(offered)}, and leave out the other {Words.Number(leftOut)}.",
         };
     }
 
-    /// <summary>The steps from revenue down to profit, signed. Fixed costs and salvage are left out when they are zero.</summary>
+    /// <summary>The profit that leads, such as "a profit of 500 EUR". It is the season profit wherever that differs.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string Earnings(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        string mean = plan.Risk is null ? "" : "mean ";
+        return plan.DistinctSeasonProfit() is { } season
+            ? $"a {mean}season profit of {Money(plan, season)}"
+            : $"a {mean}profit of {Money(plan, plan.Profit)}";
+    }
+
+    /// <summary>The profit that stands second to a season profit, in words. It is null if the two read the same.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string? FromHereOn(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return plan.DistinctSeasonProfit() is null
+            ? null
+            : $"From here on, with stock and open orders already paid for, the {(plan.HasMeans() ? "mean profit" : "profit")} is "
+                + $"{Money(plan, plan.Profit)}. The other profits below are counted that way.";
+    }
+
+    /// <summary>What to hold back and what to sell only up to a quota, a line for each product. The largest sellers come first.</summary>
+    /// <exception cref="ArgumentException">The plan is of another family.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static IReadOnlyList<string> HoldBacks(Plan plan, Family family)
+    {
+        Guard.PlanOfFamily(plan, family);
+        return HoldBackWords.Of(plan, family);
+    }
+
+    /// <summary>The steps from revenue down to profit, signed. Assembly, fixed costs and salvage are left out when zero.</summary>
     public static IEnumerable<(string Name, double Amount)> Deductions(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
@@ -51,7 +86,8 @@ public static class PlanWords
         // A cost is subtracted from zero, since negating a cost of zero would be written as -0.
         var totals = plan.Totals;
         (string Name, double Amount)[] always = [("Purchases", 0 - totals.Purchases), ("Holding", 0 - totals.Holding)];
-        (string Name, double Amount)[] optional = [("Fixed costs", 0 - totals.FixedCosts), ("Salvage", totals.Salvage)];
+        (string Name, double Amount)[] optional =
+            [("Assembly", 0 - totals.Assembly), ("Fixed costs", totals.Assembly - totals.FixedCosts), ("Salvage", totals.Salvage)];
         return always.Concat(optional.Where(line => line.Amount != 0));
     }
 
@@ -66,7 +102,9 @@ public static class PlanWords
             PlanStatus.Feasible when plan.Risk is { } risk =>
                 $"The best purchase found. Its figures come from a fresh test over {Words.Count(risk.Seasons, "simulated season")}.",
             PlanStatus.Feasible when plan.HasMeans() => "Your own purchase list, with the best withdrawal times found for it.",
-            PlanStatus.Feasible => Gap(plan),
+            PlanStatus.Feasible when plan.Ended == SearchEnding.Finished && plan.Gap() is <= Profits.SmallGap and var gap =>
+                $"No plan earns more than {Profits.SmallGapInWords(gap)} above this one.",
+            PlanStatus.Feasible => Unproven(plan),
             PlanStatus.Paper => "The paper's method, which proves nothing: the exact method may earn more.",
             _ => throw Guard.Undefined(plan.Status, nameof(plan)),
         };
@@ -126,7 +164,7 @@ public static class PlanWords
         return $"Method {plan.Method.Name()}: {work} in {Words.Count(stats.Chunks, "chunk")}, {Words.Number(stats.SolveSeconds)} s.";
     }
 
-    private static string Gap(Plan plan)
+    private static string Unproven(Plan plan)
     {
         double bound = plan.UpperBound ?? throw new ArgumentException("A plan that is not proven needs an upper bound.", nameof(plan));
         string above = plan.Profit > 0 ? $", {Words.Percent((bound / plan.Profit) - 1)} above this one" : "";

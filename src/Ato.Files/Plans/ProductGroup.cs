@@ -2,7 +2,7 @@ using Ato.Files.Pages;
 
 namespace Ato.Files.Plans;
 
-/// <summary>Offered products that share one colour in the charts of a logit plan.</summary>
+/// <summary>Offered products that share one colour in a chart of shares.</summary>
 /// <param name="Name">A product's id, or a segment.</param>
 /// <param name="Label">Its entry in a legend.</param>
 internal sealed record ProductGroup(string Name, string Label, string Colour, PlannedProduct[] Products)
@@ -32,6 +32,14 @@ internal sealed record ProductGroup(string Name, string Label, string Colour, Pl
 
         return [.. groups.Select((group, k) => Together(group.Name, group.Products, Colours.Of(k, groups.Count)))];
     }
+
+    /// <summary>Groups the paper's customers' products, in order of quality. Of many, neighbours join.</summary>
+    public static ProductGroup[] ByQuality(PlannedProduct[] offered, Func<string, string> colourOf) =>
+    [
+        .. offered.Chunk(Math.Max(1, (offered.Length + MostGroups - 1) / MostGroups)).Select(run => run is [var only]
+            ? Alone(only, colourOf(only.Id))
+            : Together($"{run[0].Id} to {run[^1].Id}", run, colourOf(run[0].Id))),
+    ];
 
     private static ProductGroup Alone(PlannedProduct product, string colour) =>
         new(product.Id, product.Segment is { } segment ? $"{product.Id} ({segment})" : product.Id, colour, [product]);

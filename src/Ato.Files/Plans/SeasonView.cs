@@ -21,6 +21,7 @@ internal sealed class SeasonView
             : [.. offered.OrderBy(p => p.Quality)];
         Groups = plan.IsLogit() ? ProductGroup.Of(Offered) : [];
         Absences = family.HasCalendar || plan.HasMeans() ? Absence.Of(plan, family) : [];
+        Quotas = Quota.Of(plan);
         colours = plan.IsLogit()
             ? Groups.SelectMany(group => group.Products.Select(p => (p.Id, group.Colour))).ToDictionary()
             : Offered.Index().ToDictionary(p => p.Item.Id, p => Colours.Of(p.Index, Offered.Length));
@@ -43,10 +44,28 @@ internal sealed class SeasonView
 
     public IReadOnlyList<Absence> Absences { get; }
 
+    /// <summary>By product.</summary>
+    public ILookup<string, Quota> Quotas { get; }
+
     /// <summary>The last time that the charts show.</summary>
     public double End { get; }
 
     public Axis Time { get; }
+
+    /// <summary>The parts that run short: those in alerts, by their money, and then those that hold-backs save.</summary>
+    public IEnumerable<string> ScarceParts => (Plan.Alerts ?? [])
+        .Where(alert => alert.Kind is AlertKind.Shortage or AlertKind.BringForward or AlertKind.LateOrder)
+        .Select(alert => alert.Component)
+        .Concat(Absences.Where(absence => absence.IsHeldBack).SelectMany(absence => absence.Waits).Select(wait => wait.Component))
+        .OfType<string>()
+        .Where(id => id.Length > 0)
+        .Distinct();
+
+    /// <summary>When products wait for each part, or are held back to save it.</summary>
+    public ILookup<string, Interval> PausesByPart(bool heldBack) => Absences
+        .SelectMany(absence => absence.Waits)
+        .Where(wait => wait.HeldBack == heldBack)
+        .ToLookup(wait => wait.Component, wait => new Interval(wait.Start, wait.End));
 
     public string ColourOf(string product) => colours[product];
 

@@ -19,7 +19,7 @@ internal sealed class SeasonWords(Family family)
     /// <summary>"12", or "13 Mar", for where a chart has little room.</summary>
     public string Brief(double time) => HasDates ? Date(time, "d MMM") : Words.Number(time);
 
-    /// <summary>What the plan takes for granted about demand, prices and supply.</summary>
+    /// <summary>What the plan takes for granted about demand, prices, supply and assembly.</summary>
     public string Assumptions()
     {
         string customers = $"{Words.Number(family.Demand)} potential customers per {family.TimeUnit ?? "time unit"}";
@@ -32,8 +32,28 @@ internal sealed class SeasonWords(Family family)
             ? $" The whole season's demand may be higher or lower, with a standard deviation of {Words.Percent(family.DemandCv)}. "
                 + $"The caution is {Words.Number(family.Caution)}. Orders and withdrawal times do not react to early sales."
             : "";
-        return $"The plan assumes {demand}, fixed prices, and {supply}.{level}{start}{end}";
+        string prices = family.Draft.Promotions is { Count: > 0 and var promotions }
+            ? $"fixed prices apart from {Words.Count(promotions, "promotion")}"
+            : "fixed prices";
+        return $"The plan assumes {demand}, {prices}, and {supply}.{Assembly()}{CustomerOrders()}{level}{start}{end}";
     }
+
+    private string Assembly()
+    {
+        if (family.Capacity is not { } capacity)
+        {
+            return "";
+        }
+
+        string units = $"{Words.Number(capacity)} units";
+        string work = family.Products.All(product => product.Work == 1) ? $"build {units}" : $"do {units} of work";
+        string profile = family.Draft.CapacityProfile is { Count: > 0 } ? ", times the factors of the capacity profile" : "";
+        return $" Assembly can {work} per {family.TimeUnit ?? "time unit"}{profile}, and builds nothing ahead.";
+    }
+
+    private string CustomerOrders() => family.Draft.CustomerOrders is { Count: > 0 and var orders }
+        ? $" It serves {Words.Count(orders, "customer order")} first, on top of that demand."
+        : "";
 
     private string Date(double time, string format) => family.DateAt(time)!.Value.ToString(format, CultureInfo.InvariantCulture);
 }

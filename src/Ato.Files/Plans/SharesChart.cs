@@ -2,7 +2,7 @@ using Ato.Files.Pages;
 
 namespace Ato.Files.Plans;
 
-/// <summary>Stacks the shares of logit customers over the season, under the share that the full range would win.</summary>
+/// <summary>Stacks the products' shares over the season, under the share that the full range would win.</summary>
 internal static class SharesChart
 {
     private const int Pixels = 340;
@@ -15,7 +15,7 @@ internal static class SharesChart
     {
         var plan = season.Plan;
         var time = season.Time;
-        var groups = season.Groups;
+        var groups = plan.IsLogit() ? season.Groups : ProductGroup.ByQuality(season.Offered, season.ColourOf);
         var tops = Tops(plan, groups);
         double? full = FullShare(season);
         double highest = Math.Max(full ?? 0, tops.Select(own => own[^1]).DefaultIfEmpty().Max());
@@ -35,7 +35,7 @@ internal static class SharesChart
             chart.Area(outline, group.Colour, group.Label);
         }
 
-        NameBands(chart, season, tops, share);
+        NameBands(chart, season, groups, tops, share);
         chart.Legend.AddRange(groups.Select(group => new LegendEntry(group.Colour, group.Label)));
         if (full is { } level)
         {
@@ -51,7 +51,11 @@ internal static class SharesChart
         string line = isSteady
             ? " The dashed line is what the full range would win."
             : " The dashed line is what the full range would win on average, since not all of it can be on sale all season.";
-        string means = plan.Phases.Any(phase => phase.SharesAreMeans) ? " Short phases are joined, and show their mean shares." : "";
+        string means = plan.Phases.Any(phase => phase.SharesAreMeans)
+            ? plan.Rationing is null
+                ? " Short phases are joined, and show their mean shares."
+                : " Where a product is on sale for only a part of the time, the shares are means."
+            : "";
         return new Section("customers", $"Who buys what{proviso}", Chart: chart)
         {
             Note = $"When a product goes, the others win some of its customers, and the rest are lost.{(full is null ? "" : line)}{means}",
@@ -92,9 +96,9 @@ internal static class SharesChart
         product.AvailableFrom == 0 && product.MaxDuration >= end && product.Parts.All(part => part.Component.FirstDelivery <= 0));
 
     /// <summary>Names each band in a phase in which it is tall enough, if that phase is wide enough.</summary>
-    private static void NameBands(Chart chart, SeasonView season, double[][] tops, Axis share)
+    private static void NameBands(Chart chart, SeasonView season, ProductGroup[] groups, double[][] tops, Axis share)
     {
-        foreach (var (k, group) in season.Groups.Index())
+        foreach (var (k, group) in groups.Index())
         {
             Name(chart, Chart.Shorten(group.Name), Cells(season, tops.Select(own => (share.At(own[k]), share.At(own[k + 1])))));
         }

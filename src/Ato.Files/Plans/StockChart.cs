@@ -8,6 +8,9 @@ internal static class StockChart
     /// <summary>More rows would not fit on a screen.</summary>
     private const int MostRows = 12;
 
+    /// <summary>Scarce parts are worth some scrolling.</summary>
+    private const int MostScarceRows = 24;
+
     private const int RowPixels = 48;
 
     /// <summary>A component's highest stock reaches this part of its row's height.</summary>
@@ -17,9 +20,7 @@ internal static class StockChart
     public static Section? Of(SeasonView season)
     {
         var components = season.Plan.Components;
-        var waits = season.Absences
-            .SelectMany(absence => absence.Waits)
-            .ToLookup(wait => wait.Component, wait => new Interval(wait.Start, wait.End));
+        var waits = season.PausesByPart(heldBack: false);
         int[] used = [.. Enumerable.Range(0, components.Count).Where(k => components[k].Use > 0)];
         if (used.Length == 0)
         {
@@ -28,9 +29,13 @@ internal static class StockChart
 
         // Those that hold products up take at most half of the rows, unless they are also among those that cost most.
         int[] byCost = [.. used.OrderByDescending(k => components[k].Use * season.Family.Components[k].Cost)];
-        int[] shown = [.. byCost.Where(k => waits.Contains(components[k].Id)).Take(MostRows / 2).Union(byCost).Take(MostRows)];
+        var awaited = byCost.Where(k => waits.Contains(components[k].Id)).Take(MostRows / 2);
+        var indexOf = used.ToDictionary(k => components[k].Id);
+        int[] scarce = [.. season.ScarceParts.Where(indexOf.ContainsKey).Select(id => indexOf[id]).Take(MostScarceRows)];
+        int[] shown = [.. scarce.Union(awaited).Union(byCost).Take(Math.Max(MostRows, scarce.Length))];
         string choice = waits.Count > 0 ? "that cost most, led by some that products wait for" : "that cost most";
-        string cut = used.Length > MostRows ? $" These are the {MostRows} of {Words.Number(used.Length)} components {choice}." : "";
+        choice = scarce.Length > 0 ? "that matter most, with the scarce ones first" : choice;
+        string cut = used.Length > shown.Length ? $" These are the {shown.Length} of {Words.Number(used.Length)} components {choice}." : "";
         return new Section("stock", "Component stock", Chart: Draw(season, shown, waits))
         {
             Note = $"Each row has its own scale, and the figure is its highest stock.{cut}",
@@ -41,6 +46,7 @@ internal static class StockChart
     {
         var time = season.Time;
         var curves = new StockCurves(season.Family, season.Plan);
+        var saved = season.PausesByPart(heldBack: true);
         int rows = shown.Length;
         string lack = season.Plan.HasMeans() ? "lack" : "wait for";
         var chart = new Chart("Component stock over time", RowPixels * rows).WithAxes(time, null);
@@ -49,6 +55,12 @@ internal static class StockChart
             string id = season.Plan.Components[component].Id;
             double floor = 1 - ((row + 1.0) / rows);
             double height = RowFill / rows;
+            foreach (var when in Interval.Join(saved[id]))
+            {
+                string tip = $"Products are held back to save {id} {season.Times.During(when)}";
+                chart.Box(time.At(when.Start), floor, time.At(when.End), floor + height, Colours.Dotted, tip, "held");
+            }
+
             foreach (var when in Interval.Join(waits[id]))
             {
                 string tip = $"Products {lack} {id} {season.Times.During(when)}";
@@ -70,6 +82,11 @@ internal static class StockChart
         if (shown.Any(component => waits.Contains(season.Plan.Components[component].Id)))
         {
             chart.Legend.Add(new LegendEntry(Colours.HatchedInLegend, $"products {lack} it"));
+        }
+
+        if (shown.Any(component => saved.Contains(season.Plan.Components[component].Id)))
+        {
+            chart.Legend.Add(new LegendEntry(Colours.DottedInLegend, "products are held back to save it"));
         }
 
         return chart;

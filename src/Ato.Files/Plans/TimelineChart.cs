@@ -41,12 +41,20 @@ internal static class TimelineChart
             foreach (var absence in absences[id].Where(absence => absence.Waits.Count > 0))
             {
                 var waiting = absence.When with { Start = absence.Waits[0].Start };
-                Bar(row, waiting, Colours.Hatched, absence.InWords(season.Times), "out");
+                var (colour, kind) = absence.IsHeldBack ? (Colours.Dotted, "held") : (Colours.Hatched, "out");
+                Bar(row, waiting, colour, absence.InWords(season.Times), kind);
             }
 
             foreach (var sale in selling)
             {
                 Bar(row, sale, season.ColourOf(id), $"{id}: sells {season.Times.During(sale)}", "mark");
+            }
+
+            foreach (var quota in season.Quotas[id])
+            {
+                string tip = $"{id}: sell {Quota.InWords([quota], season.Plan.TimeUnit)} {season.Times.During(quota.When)}";
+                double from = season.Time.At(quota.When.Start);
+                chart.BarInLane(row, rows, (1, 2), from, season.Time.At(quota.When.End), Colours.Dotted, tip, "quota");
             }
 
             if (row % rowsPerLabel == 0)
@@ -65,9 +73,19 @@ internal static class TimelineChart
             chart.Legend.AddRange(season.Groups.Reverse().Select(group => new LegendEntry(group.Colour, group.Label)));
         }
 
-        if (season.Absences.Any(absence => absence.Waits.Count > 0))
+        if (season.Absences.Any(absence => absence.IsWaiting))
         {
             chart.Legend.Add(new LegendEntry(Colours.HatchedInLegend, season.Plan.HasMeans() ? "out of a part" : "waiting for a part"));
+        }
+
+        if (season.Absences.Any(absence => absence.IsHeldBack))
+        {
+            chart.Legend.Add(new LegendEntry(Colours.DottedInLegend, "held back"));
+        }
+
+        if (season.Quotas.Count > 0)
+        {
+            chart.Legend.Add(new LegendEntry(Colours.HalfDottedInLegend, "sold up to a quota"));
         }
 
         return chart;

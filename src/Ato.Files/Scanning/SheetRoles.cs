@@ -66,7 +66,7 @@ internal sealed class SheetRoles
     /// <summary>Whether a setting leaves the sheet out, or ato wrote it as part of a plan. People have sheets of orders too.</summary>
     public bool IsPassedOver(Sheet sheet) => Of(sheet)?.Key == Vocabulary.Ignore || sheet.Name switch
     {
-        SheetNames.Orders or SheetNames.Suppliers => isPlan,
+        SheetNames.Orders or SheetNames.Suppliers or SheetNames.Alerts or SheetNames.Schedule => isPlan,
         SheetNames.Summary => isPlan && goesByName,
         var name => goesByName && SheetNames.Results.Contains(name),
     };

@@ -12,8 +12,26 @@ internal static class SimulationWords
         return $"In 8 seasons of 10, {subject} earns between {Words.Whole(profit.P10)} and {PlanWords.Money(simulation.Plan, profit.P90)}.";
     }
 
-    /// <summary>The mean beside what was planned, or beside that of ato's plan.</summary>
-    public static string[] Means(Simulation simulation)
+    /// <summary>The mean beside what was planned, or beside that of ato's plan, and then the season profit if that differs.</summary>
+    public static string[] Means(Simulation simulation) => [.. Compared(simulation), .. SeasonProfit(simulation)];
+
+    private static string[] SeasonProfit(Simulation simulation)
+    {
+        var plan = simulation.Plan;
+        if (plan.DistinctSeasonProfit() is not { } season)
+        {
+            return [];
+        }
+
+        string mean = PlanWords.Money(plan, simulation.Profit.Mean - (plan.Profit - season));
+        return
+        [
+            "These profits are from here on, with stock and open orders already paid for. "
+                + $"With those charged at their cost, the mean season profit is {mean}.",
+        ];
+    }
+
+    private static string[] Compared(Simulation simulation)
     {
         var plan = simulation.Plan;
         string mean = $"Over {Words.Count(simulation.Runs, "season")} it earns {PlanWords.Money(plan, simulation.Profit.Mean)} on average";

@@ -17,6 +17,9 @@ public sealed record Table(string Name, IReadOnlyList<Column> Columns, IEnumerab
     /// <summary>Lines that a sheet shows above the header.</summary>
     public IReadOnlyList<string> Comments { get; init; } = [];
 
+    /// <summary>How many of a sheet's first columns stay in sight while it scrolls sideways.</summary>
+    internal int? FrozenColumns { get; init; }
+
     /// <summary>Each cell as text for reading.</summary>
     public IEnumerable<string[]> Texts => Rows.Select(row => row.Select((cell, k) => Columns[k].Show(cell)).ToArray());
 }

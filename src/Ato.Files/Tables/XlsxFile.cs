@@ -73,7 +73,7 @@ internal static class XlsxFile
 
     private static WorksheetOptions Layout(Table table)
     {
-        var options = new WorksheetOptions { FrozenRows = table.Comments.Count + 1 };
+        var options = new WorksheetOptions { FrozenRows = table.Comments.Count + 1, FrozenColumns = table.FrozenColumns };
         string[][] sample = [.. table.Texts.Take(SampledRows)];
         foreach (var (k, column) in table.Columns.Index())
         {
@@ -96,6 +96,13 @@ internal static class XlsxFile
             Alignment = { WrapText = true, Horizontal = HorizontalAlignment.Left, Indent = 1, Vertical = VerticalAlignment.Top },
         });
 
+        private readonly StyleId marked = book.AddStyle(new Style
+        {
+            Format = NumberFormat.Custom("#,##0"),
+            Fill = { Color = System.Drawing.Color.FromArgb(0xFF, 0xF4, 0xC7) },
+            Alignment = { Vertical = VerticalAlignment.Top },
+        });
+
         private readonly Dictionary<ColumnKind, StyleId> numbers = new()
         {
             [ColumnKind.Input] = Format(book, "General"),
@@ -112,6 +119,7 @@ internal static class XlsxFile
         {
             null => default,
             double number => new SheetCell(number, numbers.GetValueOrDefault(kind)),
+            MarkedFigure figure => new SheetCell(Figures.Clean(figure.Value), marked),
             DateOnly day => new SheetCell(day.ToDateTime(TimeOnly.MinValue), date),
             _ => new SheetCell(XlsxText.Escape(string.Concat($"{value}".Take(MostCharacters))), kind == ColumnKind.Prose ? prose : text),
         };
