@@ -17,6 +17,15 @@ public sealed record ScenarioResult(
     Plan? Plan = null,
     string? Error = null)
 {
+    /// <summary>The plan's <see cref="Plan.SeasonProfit"/>. A result that an earlier release stored has none.</summary>
+    public double? SeasonProfit { get; init; }
+
+    /// <summary>The season profit less the base's.</summary>
+    public double? SeasonChange { get; init; }
+
+    /// <summary>That as a fraction of the size of the base's season profit.</summary>
+    public double? RelativeSeasonChange { get; init; }
+
     /// <summary>Plans one scenario of a set. One that has no plan gives an error, and no exception.</summary>
     public static ScenarioResult Solve(
         FamilyChanges family, ScenarioSet set, int index, SolveOptions options, CancellationToken cancellation = default)
@@ -46,8 +55,12 @@ public sealed record ScenarioResult(
 
         try
         {
-            var plan = Planner.Solve(family.Apply(changes), options, stint);
-            return new ScenarioResult(name, plan.Status.ToString().ToLowerInvariant(), plan.Profit, Values: values, Plan: plan);
+            // The schedule is most of a plan's size, and a sweep may have thousands of plans.
+            var plan = Planner.Solve(family.Apply(changes), options, stint) with { Schedule = null };
+            return new ScenarioResult(name, plan.Status.ToString().ToLowerInvariant(), plan.Profit, Values: values, Plan: plan)
+            {
+                SeasonProfit = plan.SeasonProfit,
+            };
         }
         catch (Exception refusal) when (refusal is InvalidInputException or NoPlanException)
         {
@@ -67,7 +80,16 @@ public sealed record ScenarioResult(
         }
 
         double? change = Profit - baseProfit;
-        double? relativeChange = baseProfit is { } known and not 0 ? change / Math.Abs(known) : null;
-        return this with { Change = change, RelativeChange = relativeChange };
+        return this with { Change = change, RelativeChange = Relative(change, baseProfit) };
     }
+
+    /// <summary>Returns this entry with its changes from both of the base's profits.</summary>
+    public ScenarioResult AgainstBase(ScenarioResult basis)
+    {
+        ArgumentNullException.ThrowIfNull(basis);
+        double? change = SeasonProfit - basis.SeasonProfit;
+        return Against(basis.Profit) with { SeasonChange = change, RelativeSeasonChange = Relative(change, basis.SeasonProfit) };
+    }
+
+    private static double? Relative(double? change, double? basis) => basis is { } known and not 0 ? change / Math.Abs(known) : null;
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Ato.Files.Basics;
 using Ato.Files.Nightly;
+using Ato.Files.Plans;
 using Ato.Files.Tables;
 
 namespace Ato.Files;
@@ -28,6 +29,10 @@ public sealed record Digest(
 
     public IReadOnlyList<LateOrder>? Late { get; init => field = value is null ? null : Guard.NoNulls(value); }
     public IReadOnlyList<UnlistedOrders>? NotListed { get; init => field = value is null ? null : Guard.NoNulls(value); }
+
+    /// <summary>The first alerts of each family's current plan, or null if there are none.</summary>
+    public IReadOnlyList<FamilyAlert>? Alerts { get; init => field = value is null ? null : Guard.NoNulls(value); }
+
     public FeedReport Feed { get; init; } = Guard.NotNull(Feed);
     public IReadOnlyList<PlanChange> Changed { get; init; } = Guard.NoNulls(Changed);
     public IReadOnlyList<string> Unchanged { get; init; } = Guard.NoNulls(Unchanged);
@@ -90,8 +95,28 @@ public sealed record PlanChange(
     /// <summary>Null for known demand. With it, the profit is a mean.</summary>
     public double? DemandCv { get; init => field = value is { } given ? Guard.Finite(given, nameof(DemandCv)) : null; }
 
+    /// <summary>The profit with stock and open orders charged at cost. A stored digest may have none.</summary>
+    public double? SeasonProfit { get; init => field = value is { } given ? Guard.Finite(given, nameof(SeasonProfit)) : null; }
+
+    /// <summary>Null for a first plan, and after a plan that an earlier release stored.</summary>
+    public double? PreviousSeasonProfit
+    {
+        get;
+        init => field = value is { } given ? Guard.Finite(given, nameof(PreviousSeasonProfit)) : null;
+    }
+
+    /// <summary>For known demand and a plan that is not proven, how far its bound is above its profit, as a fraction of that.</summary>
+    public double? Gap { get; init => field = value is { } given ? Guard.Finite(given, nameof(Gap)) : null; }
+
     /// <summary>The new plan's warnings, or null if it has none.</summary>
     public IReadOnlyList<string>? Warnings { get; init => field = value is null ? null : Guard.NoNulls(value); }
+
+    /// <summary>Whether either plan's season profit differs from its profit.</summary>
+    internal bool HasSeasonProfit =>
+        (Profits.Distinct(SeasonProfit, Profit) ?? Profits.Distinct(PreviousSeasonProfit, PreviousProfit)) is not null;
+
+    /// <summary>The change that placing an order does not move. It is null if the previous plan has no figure to compare.</summary>
+    internal double? LeadingChange => HasSeasonProfit ? SeasonProfit - PreviousSeasonProfit : Profit - PreviousProfit;
 
     public static PlanChange Between(string name, string runId, Plan? before, Plan after)
     {
@@ -114,6 +139,9 @@ public sealed record PlanChange(
             Orders: [.. changedOrders])
         {
             DemandCv = after.Risk?.DemandCv,
+            SeasonProfit = after.SeasonProfit,
+            PreviousSeasonProfit = before?.SeasonProfit,
+            Gap = after.Gap(),
             Warnings = after.Warnings.Count > 0 ? after.Warnings : null,
         };
 

@@ -1,4 +1,5 @@
 using Ato.Files.Pages;
+using Ato.Files.Plans;
 using Ato.Files.Tables;
 
 namespace Ato.Files.Nightly;
@@ -9,6 +10,10 @@ internal static class DigestPage
     // The page is a summary, and the JSON has these lists in full.
     private const int MostListedProducts = 5;
     private const int MostFeedErrors = 20;
+
+    private const string SeasonNote =
+        "The season profit charges stock and open orders at their cost, so placing an order does not move it. "
+        + "From here on, they count as already paid for.";
 
     public static Page Of(Digest digest) => new(
         Title: FormattableString.Invariant($"Nightly digest: {digest.Date:O}"),
@@ -66,8 +71,8 @@ internal static class DigestPage
             warnings.Add($"{Words.List(outdated)} could not be planned. The orders shown come from the last good plan: check them first.");
         }
 
-        // A plan for uncertain demand has this status however long its search runs.
-        var stopped = digest.Changed.Where(change => change is { Status: PlanStatus.Feasible, DemandCv: null });
+        // A plan for uncertain demand has this status however long its search runs, and a small gap is no cause for alarm.
+        var stopped = digest.Changed.Where(own => own is { Status: PlanStatus.Feasible, DemandCv: null, Gap: not <= Profits.SmallGap });
         string[] unproven = [.. stopped.Select(change => change.Name)];
         if (unproven.Length > 0)
         {
@@ -100,6 +105,7 @@ internal static class DigestPage
             new("today", "Order today", "Once an order is placed, add it to the open orders, or it will be asked for again.", Table: due),
             new("overdue", "Late: not arrived", Overdue, Table: Late(Lateness.Overdue, "Was due")),
             new("not-recorded", "Late: not recorded as ordered", NotRecorded, Table: Late(Lateness.NotRecorded, "Order by")),
+            new("alerts", "What needs you", "Each file's first three. Its report has the rest.", Table: DigestTables.Alerts(digest)),
             new("not-listed", "Purchases that are not listed", Table: DigestTables.NotListed(digest)),
         ];
 
@@ -123,25 +129,39 @@ internal static class DigestPage
             .Text("File", failure => failure.Name)
             .Prose("Why", failure => failure.Error)
             .Build();
-        var changed = TableBuilder.For("Changed", digest.Changed)
-            .Text("File", change => change.Name)
-            .Whole("Profit", change => change.Profit)
-            .Add("Change", ColumnKind.Whole, change => change.PreviousProfit is { } previous ? change.Profit - previous : "first plan")
-            .Text("Now offered", change => Words.List(change.Added, MostListedProducts))
-            .Text("No longer offered", change => Words.List(change.Dropped, MostListedProducts))
-            .Build();
         var unchanged = TableBuilder.For("Unchanged", digest.Unchanged).Text("File", name => name).Build();
         string[] uncertain = [.. digest.Changed.Where(change => change.DemandCv is not null).Select(change => change.Name)];
         string? means = uncertain.Length > 0
             ? $"For {Words.List(uncertain)}, demand is uncertain: the profit is the mean of the best purchase found."
             : null;
+        string? note = digest.Changed.Any(change => change.HasSeasonProfit) ? $"{SeasonNote} {means}".TrimEnd() : means;
         return
         [
             new("failed", "Could not be planned", "Each keeps its last good plan.", Table: failed),
-            new("changed", "Planned again", means, Table: changed),
+            new("changed", "Planned again", note, Table: Changed(digest)),
             new("totals", "Changed orders", "Each is the total for the rest of the season.", Table: DigestTables.ChangedOrders(digest)),
             new("unchanged", $"Left alone ({Words.Number(digest.Unchanged.Count)})", Table: unchanged) { IsFolded = true },
         ];
+    }
+
+    private static Table Changed(Digest digest)
+    {
+        bool bySeason = digest.Changed.Any(change => change.HasSeasonProfit);
+        var table = TableBuilder.For("Changed", digest.Changed)
+            .Text("File", change => change.Name)
+            .Whole(bySeason ? "Season profit" : "Profit", change => change.SeasonProfit ?? change.Profit)
+            .Add("Change", ColumnKind.Whole, change => change.PreviousProfit is null ? "first plan" : Change(change));
+        if (bySeason)
+        {
+            table.Whole("From here on", change => change.Profit);
+        }
+
+        return table
+            .Text("Now offered", change => Words.List(change.Added, MostListedProducts))
+            .Text("No longer offered", change => Words.List(change.Dropped, MostListedProducts))
+            .Build();
+
+        static object Change(PlanChange change) => change.LeadingChange ?? (object)"not known";
     }
 
     private static string Money(double amount, string? currency) => $"{Words.Whole(amount)} {currency}".TrimEnd();

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text.Json;
 using Ato.Files.Basics;
 using Ato.Files.Pages;
+using Ato.Files.Plans;
 using Ato.Files.Scenarios;
 using Ato.Files.Tables;
 
@@ -69,6 +70,13 @@ public sealed class Comparison : IAsyncDisposable
                 table.Whole("p10", row => row.P10);
             }
 
+            if (ComparisonPage.LeadsWithSeason(rows))
+            {
+                table.Whole("seasonProfit", row => row.Result.SeasonProfit)
+                    .Whole("seasonChange", row => row.Result.SeasonChange)
+                    .Percent("relativeSeasonChange", row => row.Result.RelativeSeasonChange);
+            }
+
             return table.Build();
         }
     }
@@ -92,7 +100,7 @@ public sealed class Comparison : IAsyncDisposable
                 throw new ArgumentException("A result is null, or its plan is of another family.", nameof(results));
             }
 
-            var result = given.Against(rows.Count == 0 ? given.Profit : rows[0].Result.Profit);
+            var result = given.AgainstBase(rows.Count == 0 ? given : rows[0].Result);
             if (json is not null)
             {
                 WriteJson(result);
@@ -100,7 +108,10 @@ public sealed class Comparison : IAsyncDisposable
 
             double? spend = result.Plan?.Totals.Purchases;
             string[]? warnings = ComparisonWarnings.ToKeep(result.Plan, family, rows);
-            rows.Add(new ComparisonRow(result with { Plan = null }, spend, OfferInWords(result.Plan), result.Plan?.Risk?.P10, warnings));
+            rows.Add(new ComparisonRow(result with { Plan = null }, spend, OfferInWords(result.Plan), result.Plan?.Risk?.P10, warnings)
+            {
+                Gap = result.Plan?.Gap(),
+            });
         }
 
         await FlushAsync();
@@ -119,7 +130,7 @@ public sealed class Comparison : IAsyncDisposable
     public byte[] Write(Format format) => format switch
     {
         Format.Csv => CsvFile.Write(Table),
-        Format.Xlsx => XlsxFile.Write(WarningSheet.Among([Table, .. FamilyTables.Of(family.Draft)], Warnings)),
+        Format.Xlsx => XlsxFile.Write(WarningSheet.Among([SeasonFirst(Table), .. FamilyTables.Of(family.Draft)], Warnings)),
         Format.Html when rows.Count == 0 => throw new InvalidOperationException("The page needs the base's result. Add it first."),
         Format.Html => Page.Render(),
         Format.Json => throw new ArgumentOutOfRangeException(nameof(format), format, "The JSON is written as the results are added."),
@@ -128,6 +139,19 @@ public sealed class Comparison : IAsyncDisposable
     };
 
     public ValueTask DisposeAsync() => pending.DisposeAsync();
+
+    /// <summary>A CSV file keeps its columns in their places for programs, while a sheet leads with the season profit.</summary>
+    private Table SeasonFirst(Table table)
+    {
+        if (!ComparisonPage.LeadsWithSeason(rows))
+        {
+            return table;
+        }
+
+        return table with { Columns = Moved([.. table.Columns]), Rows = table.Rows.Select(Moved) };
+
+        static T[] Moved<T>(T[] cells) => [.. cells[..2], .. cells[^3..], .. cells[2..^3]];
+    }
 
     private static string? OfferInWords(Plan? plan)
     {
@@ -174,4 +198,8 @@ public sealed class Comparison : IAsyncDisposable
 /// <param name="P10">Only for uncertain demand, where the result's profit is a mean.</param>
 /// <param name="Warnings">Those that <see cref="ComparisonWarnings.ToKeep"/> picks, or null if there are none.</param>
 internal sealed record ComparisonRow(
-    ScenarioResult Result, double? Spend, string? Offer, double? P10 = null, IReadOnlyList<string>? Warnings = null);
+    ScenarioResult Result, double? Spend, string? Offer, double? P10 = null, IReadOnlyList<string>? Warnings = null)
+{
+    /// <summary>How far a plan that is not proven may be from the best, as a fraction of its profit.</summary>
+    public double? Gap { get; init; }
+}

@@ -1,5 +1,6 @@
 using Ato.Files.Basics;
 using Ato.Files.Pages;
+using Ato.Files.Plans;
 using Ato.Files.Tables;
 
 namespace Ato.Files.Scenarios;
@@ -13,18 +14,24 @@ internal static class ComparisonPage
     /// <summary>More dots would run together, so a longer sweep is drawn as a line alone.</summary>
     private const int MostDots = 60;
 
+    private const string SeasonOutlook =
+        "These are season profits, with stock and open orders charged at their cost, so that a scenario gets no parts for nothing. "
+        + "The table also has each profit from here on, with those already paid for.";
+
     /// <param name="results">The base, then each scenario.</param>
     public static Page Of(Family family, IReadOnlyList<Sweep> sweeps, IReadOnlyList<ComparisonRow> results)
     {
         ComparisonRow[] rows = [.. results.Select(row => InWords(row, sweeps))];
-        var basis = rows[0].Result;
+        bool bySeason = LeadsWithSeason(rows);
+        string profit = bySeason ? "season profit" : "profit";
+        var basis = Leading(rows[0], bySeason);
         int scenarios = rows.Length - 1;
-        ScenarioResult[] solved = [.. rows.Skip(1).Select(row => row.Result).Where(result => result.Profit is not null)];
+        ScenarioResult[] solved = [.. rows.Skip(1).Select(row => Leading(row, bySeason)).Where(result => result.Profit is not null)];
         string lead = "No scenario has a plan.";
         List<Tile> tiles = [ProfitTile("base", "Base", basis, basis.Error ?? $"The family as it is: {ProofOf(rows[0])}.")];
         if (scenarios == 1 && solved is [{ Change: { } change } only])
         {
-            lead = $"{only.Name}: {Effect(change, family)}.";
+            lead = $"{only.Name}: {Effect(profit, change, family)}.";
             tiles.Add(ProfitTile("changed", "With the change", only, $"Planned again: {ProofOf(rows[1])}."));
         }
         else if (solved.Length > 0)
@@ -42,27 +49,44 @@ internal static class ComparisonPage
             Lead: lead,
             Tiles: tiles,
             Warnings: [.. ComparisonWarnings.Of(family, rows)],
-            Sections: [.. Charts(family, sweeps, basis.Profit, solved), new Section("table", "All scenarios", Table: table)],
+            Sections: [.. Charts(family, sweeps, basis.Profit, solved, profit), new Section("table", "All scenarios", Table: table)],
             Footer: "Each scenario has a plan of its own, as if the change were known before anything is bought.")
         {
-            Outlook = [.. Outlook(rows)],
+            Outlook = [.. bySeason ? [SeasonOutlook] : Array.Empty<string>(), .. Outlook(rows)],
         };
 
         Tile ProfitTile(string id, string label, ScenarioResult result, string note) =>
-            new(id, label, result.Profit is { } profit ? $"{Words.Whole(profit)} {family.Currency}".TrimEnd() : "no plan", note);
+            new(id, label, result.Profit is { } own ? $"{Words.Whole(own)} {family.Currency}".TrimEnd() : "no plan", note);
     }
+
+    /// <summary>Whether some season profit differs from its profit. Rows that an earlier release stored have none to compare.</summary>
+    public static bool LeadsWithSeason(IReadOnlyList<ComparisonRow> rows) =>
+        rows.Any(row => Profits.Distinct(row.Result.SeasonProfit, row.Result.Profit) is not null)
+        && rows.All(row => row.Result.Profit is null || row.Result.SeasonProfit is not null);
+
+    /// <summary>Returns a row's result with the leading profit and its changes in the place of the profit's.</summary>
+    private static ScenarioResult Leading(ComparisonRow row, bool bySeason) => row.Result is var own && bySeason
+        ? own with { Profit = own.SeasonProfit, Change = own.SeasonChange, RelativeChange = own.RelativeSeasonChange }
+        : own;
 
     /// <summary>The terminal's table, which gives each status by its name in the JSON.</summary>
     public static Table Brief(IReadOnlyList<ComparisonRow> rows) => Brief(rows, row => IsMean(row) ? "best found" : row.Result.Status);
 
     private static Table Brief(IReadOnlyList<ComparisonRow> rows, Func<ComparisonRow, string> statusOf)
     {
+        bool bySeason = LeadsWithSeason(rows);
+        string profit = AreAllMeans(rows) ? "Mean profit" : "Profit";
         var table = TableBuilder.For(SheetNames.Comparison, rows)
             .Text("Scenario", row => row.Result.Name)
             .Text("Status", statusOf)
-            .Whole(AreAllMeans(rows) ? "Mean profit" : "Profit", row => row.Result.Profit)
-            .Whole("Change", row => row.Result.Change)
-            .Percent("%", row => row.Result.RelativeChange);
+            .Whole(bySeason ? Profits.SeasonName(AreAllMeans(rows)) : profit, row => Leading(row, bySeason).Profit)
+            .Whole("Change", row => Leading(row, bySeason).Change)
+            .Percent("%", row => Leading(row, bySeason).RelativeChange);
+        if (bySeason)
+        {
+            table.Whole("From here on", row => row.Result.Profit);
+        }
+
         if (rows.Any(IsMean))
         {
             table.Whole("Bad season (1 in 10)", row => row.P10);
@@ -80,14 +104,15 @@ internal static class ComparisonPage
     {
         _ when IsMean(row) => "best found",
         "optimal" => "proven best",
+        "feasible" when row.Gap is <= Profits.SmallGap and var gap => $"within {Profits.SmallGapInWords(gap)} of the best",
         "feasible" => "not proven best",
         "paper" => "the paper's plan",
         _ => "no plan",
     };
 
-    private static string Effect(double change, Family family) => Math.Abs(change) < 0.5
-        ? "the profit stays the same"
-        : $"the profit {(change < 0 ? "falls" : "rises")} by {Words.Whole(Math.Abs(change))} {family.Currency}".TrimEnd();
+    private static string Effect(string profit, double change, Family family) => Math.Abs(change) < 0.5
+        ? $"the {profit} stays the same"
+        : $"the {profit} {(change < 0 ? "falls" : "rises")} by {Words.Whole(Math.Abs(change))} {family.Currency}".TrimEnd();
 
     private static ComparisonRow InWords(ComparisonRow row, IReadOnlyList<Sweep> sweeps) =>
         row.Result.Values is { } values ? row with { Result = row.Result with { Name = SweepWords.Name(sweeps, values) } } : row;
@@ -106,12 +131,14 @@ internal static class ComparisonPage
     }
 
     /// <summary>Bars for the named scenarios, and a curve for each sweep.</summary>
-    private static IEnumerable<Section> Charts(Family family, IReadOnlyList<Sweep> sweeps, double? baseProfit, ScenarioResult[] solved)
+    private static IEnumerable<Section> Charts(
+        Family family, IReadOnlyList<Sweep> sweeps, double? baseProfit, ScenarioResult[] solved, string profit)
     {
+        string title = char.ToUpperInvariant(profit[0]) + profit[1..];
         ScenarioResult[] named = [.. solved.Where(result => result.Values is null)];
         if (named.Length > 0)
         {
-            string heading = baseProfit is null ? "Profit" : "Change in profit against the base";
+            string heading = baseProfit is null ? title : $"Change in {profit} against the base";
             string cut = named.Length > MostBars ? $" These are the {MostBars} of {Words.Number(named.Length)} that move it most." : "";
             yield return new Section("named", heading, $"Each scenario has its own plan.{cut}", Bars(named, family));
         }
@@ -126,7 +153,7 @@ internal static class ComparisonPage
         for (int k = 0; k < sweeps.Count; k++)
         {
             var curve = Curve(swept, sweeps, k, baseProfit, family);
-            yield return new Section($"sweep-{k}", $"Profit against {SweepWords.Subject(sweeps[k])}", note, curve);
+            yield return new Section($"sweep-{k}", $"{title} against {SweepWords.Subject(sweeps[k])}", note, curve);
         }
     }
 

@@ -54,4 +54,5 @@ internal sealed record PlanBrief(
     int Warnings,
     IReadOnlyList<DueOrder> OrderToday,
     IReadOnlyList<LateOrder> Late,
-    IReadOnlyList<UnlistedOrders> NotListed);
+    IReadOnlyList<UnlistedOrders> NotListed,
+    double? SeasonProfit = null);

@@ -76,7 +76,8 @@ internal sealed partial class FamilyStates(BlobStore store, BuyerLists buyerList
                 plan.Warnings.Count,
                 orders.Today,
                 orders.Late,
-                orders.NotListed);
+                orders.NotListed,
+                plan.SeasonProfit);
             var options = new MemoryCacheEntryOptions
             {
                 Size = 1 + orders.Today.Count + orders.Late.Count,

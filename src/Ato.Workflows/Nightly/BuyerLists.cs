@@ -15,7 +15,7 @@ internal sealed partial class BuyerLists(BlobStore store, RunInputs inputs, ILog
         {
             var ledger = await Ledger.FindAsync(store, name);
             return await PlanAsync(ledger?.Published?.RunId) is { } plan
-                ? await ReviewAsync(ledger!, plan, night.Today, _ => Task.FromResult(counted))
+                ? await ReviewAsync(ledger!, plan, night.Today, _ => Task.FromResult(counted)) with { Alerts = FamilyAlert.Of(name, plan) }
                 : BuyerList.Empty;
         }
         catch (Exception error) when (!BlobStore.IsOutage(error))

@@ -183,6 +183,7 @@ internal sealed partial class NightlyActivities(
             OrderToday = orders.Today,
             Late = orders.Late,
             NotListed = orders.NotListed,
+            Alerts = orders.Alerts.Count > 0 ? orders.Alerts : null,
         };
     }
 

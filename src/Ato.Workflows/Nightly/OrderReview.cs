@@ -8,11 +8,17 @@ internal sealed record BuyerList(IReadOnlyList<DueOrder> Today, IReadOnlyList<La
 {
     public static BuyerList Empty { get; } = new([], [], []);
 
+    /// <summary>A list that an earlier release stored has none.</summary>
+    public IReadOnlyList<FamilyAlert> Alerts { get; init; } = [];
+
     /// <summary>Joins lists, with each supplier's orders together and those that name no supplier last.</summary>
     public static BuyerList Join(IReadOnlyList<BuyerList> lists) => new(
         [.. BySupplier(lists.SelectMany(list => list.Today), order => order.Supplier)],
         [.. BySupplier(lists.SelectMany(list => list.Late), order => order.Supplier)],
-        [.. lists.SelectMany(list => list.NotListed)]);
+        [.. lists.SelectMany(list => list.NotListed)])
+    {
+        Alerts = [.. lists.SelectMany(list => list.Alerts).OrderByDescending(alert => alert.Amount)],
+    };
 
     private static IEnumerable<T> BySupplier<T>(IEnumerable<T> orders, Func<T, string?> supplier) =>
         orders.OrderBy(order => supplier(order) is null).ThenBy(supplier, StringComparer.OrdinalIgnoreCase);
