@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { changeIn, pairUp } from "../src/compare/differences";
+import { changeOvernight, comparesBySeason } from "../src/plan/profits";
 import { ordersBySupplier } from "../src/plan/suppliers";
-import { sectionsFor } from "../src/plan/tabs";
+import { sectionsFor, tabsFor } from "../src/plan/tabs";
 import { addresses, parseAddress } from "../src/shell/addresses";
 import { columnLetters } from "../src/text/format";
 import { fieldLabel } from "../src/text/labels";
@@ -62,4 +63,18 @@ it("shows a section that no tab names under the decision", () => {
   const sections = ["stock", "new", "timeline"].map((id) => ({ id, heading: id, lines: [] }));
   expect(sectionsFor("decision", sections).map(({ id }) => id)).toEqual(["new"]);
   expect(sectionsFor("timeline", sections).map(({ id }) => id)).toEqual(["timeline", "stock"]);
+});
+
+it("has a tab for the schedule only if the plan has one", () => {
+  const tabs = (...ids: string[]) => tabsFor(ids.map((id) => ({ id, heading: id, lines: [] }))).map(({ id }) => id);
+  expect(tabs("offer")).not.toContain("schedule");
+  expect(tabs("offer", "part-schedule")).toContain("schedule");
+});
+
+it("does not take a placed order for a change in profit", () => {
+  const placed = { name: "a", profit: 1150, previousProfit: 820, seasonProfit: 800, added: [], dropped: [], orders: [] };
+  expect(changeOvernight({ ...placed, previousSeasonProfit: 800 })).toBe(0);
+  expect(changeOvernight(placed)).toBeUndefined();
+  expect(comparesBySeason(placed, { profit: 800, seasonProfit: 800 })).toBe(true);
+  expect(comparesBySeason(placed, { profit: 800 })).toBe(false);
 });

@@ -18,6 +18,7 @@ export interface PlanBrief {
   plannedAt: string;
   decision: string;
   profit: number;
+  seasonProfit?: number;
   isMean: boolean;
   currency?: string;
   warnings: number;

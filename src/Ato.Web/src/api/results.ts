@@ -27,6 +27,14 @@ export interface Section {
   chart?: ChartData;
   lines: string[];
   table?: { columns: { header: string; isNumeric: boolean; isProse: boolean }[]; rows: string[][]; markedRows: number };
+  grid?: GridData;
+}
+
+/** Figures by time. A row with no name is about the same thing as the one above it. */
+export interface GridData {
+  corner: string;
+  columns: string[];
+  rows: { name?: string; figure?: string; cells: { text: string; mark?: string; note?: string }[] }[];
 }
 
 export interface ChartData {
@@ -42,10 +50,12 @@ export interface Plan {
   family: string;
   status: "optimal" | "feasible" | "paper";
   profit: number;
+  seasonProfit?: number;
+  upperBound?: number;
   currency?: string;
   timeUnit?: string;
   timeZero?: string;
-  totals: { revenue: number; purchases: number; holding: number; fixedCosts: number; salvage: number };
+  totals: { revenue: number; purchases: number; holding: number; fixedCosts: number; salvage: number; assembly?: number };
   products: PlannedProduct[];
   components: PlannedComponent[];
   risk?: { demandCv: number; p10: number };
@@ -94,10 +104,27 @@ export interface ScenarioResult {
 export interface Digest {
   date: string;
   runId: string;
-  changed: { name: string; profit: number; previousProfit?: number; added: string[]; dropped: string[]; orders: object[] }[];
+  changed: PlanChange[];
+  alerts?: { name: string; amount: number; currency?: string; message: string }[];
   unchanged: string[];
   failed: { name: string; error: string }[];
   feed: { errors: string[]; warnings: string[] };
+}
+
+export interface PlanChange {
+  name: string;
+  profit: number;
+  previousProfit?: number;
+  seasonProfit?: number;
+  previousSeasonProfit?: number;
+  added: string[];
+  dropped: string[];
+  orders: object[];
+}
+
+/** Whether it is never on sale, but is built for the customers who have ordered it. */
+export function isOnlyForOrders(product: PlannedProduct | undefined): boolean {
+  return product !== undefined && product.sellUntil === 0 && product.units > 0;
 }
 
 /** A product that a plan lacks is not offered. */

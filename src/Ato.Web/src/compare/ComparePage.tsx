@@ -4,6 +4,7 @@ import { useLoad } from "../hooks/useLoad";
 import { Choice } from "../parts/Form";
 import { Page } from "../parts/Page";
 import { Empty, Loaded, Warnings } from "../parts/States";
+import { comparesBySeason } from "../plan/profits";
 import { addresses, goTo } from "../shell/addresses";
 import { moment, money } from "../text/format";
 import { SideBySide } from "./SideBySide";
@@ -81,10 +82,13 @@ function verdict(first: Plan, second: Plan): string {
     return "These plans are not in the same currency, so their amounts cannot be compared.";
   }
 
-  const gain = Math.round(second.profit - first.profit);
+  const bySeason = comparesBySeason(first, second);
+  const profitOf = (plan: Plan) => (bySeason ? (plan.seasonProfit ?? plan.profit) : plan.profit);
+  const gain = Math.round(profitOf(second) - profitOf(first));
+  const basis = bySeason ? " over the season" : "";
   return gain === 0
-    ? "Both plans earn the same."
-    : `The second plan earns ${money(Math.abs(gain), first.currency)} ${gain > 0 ? "more" : "less"}.`;
+    ? `Both plans earn the same${basis}.`
+    : `The second plan earns ${money(Math.abs(gain), first.currency)} ${gain > 0 ? "more" : "less"}${basis}.`;
 }
 
 async function listPlans(): Promise<Run[]> {

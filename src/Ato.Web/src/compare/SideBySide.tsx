@@ -1,9 +1,16 @@
-import { isOffered, type Plan, type PlannedComponent, type PlannedProduct } from "../api/results";
+import { isOffered, isOnlyForOrders, type Plan, type PlannedComponent, type PlannedProduct } from "../api/results";
 import { Card } from "../parts/Page";
 import { Empty } from "../parts/States";
 import { type Column, Table } from "../parts/Table";
+import { comparesBySeason } from "../plan/profits";
 import { money, signed, time, whole } from "../text/format";
 import { changeIn, figuresOf, type Pair, pairUp } from "./differences";
+
+/** A plan with a gap of at most this is as good as the best for any practical purpose. */
+const SMALL_GAP = 0.001;
+
+const SEASON_NOTE =
+  "The season profit charges stock and open orders at their cost. From here on, they count as already paid for.";
 
 interface Side {
   name: string;
@@ -14,9 +21,13 @@ export function SideBySide({ first, second }: { first: Side; second: Side }) {
   const units = (product: PlannedProduct) => product.units;
   const order = (component: PlannedComponent) => component.order;
   const sale = (product: PlannedProduct, plan: Plan) =>
-    isOffered(product) ? `${whole(product.units)} until ${time(product.sellUntil, plan.timeUnit)}` : "left out";
-  const products = pairUp(first.plan.products, second.plan.products, units).filter(
-    (own) => isOffered(own.first) || isOffered(own.second),
+    isOffered(product)
+      ? `${whole(product.units)} until ${time(product.sellUntil, plan.timeUnit)}`
+      : isOnlyForOrders(product)
+        ? `${whole(product.units)} for orders`
+        : "left out";
+  const products = pairUp(first.plan.products, second.plan.products, units).filter((own) =>
+    [own.first, own.second].some((product) => isOffered(product) || isOnlyForOrders(product)),
   );
   const components = pairUp(first.plan.components, second.plan.components, order).filter(
     (own) => own.first?.order || own.second?.order,
@@ -60,13 +71,20 @@ function change<T>(pair: Pair<T>, amountOf: (item: T) => number): string {
   return isLoneFigure ? "–" : signed(changeIn(pair, amountOf));
 }
 
-function caveat(...sides: Side[]): string {
-  const sentences = sides.flatMap(({ name, plan }) => {
+function caveat(first: Side, second: Side): string {
+  const sentences = [first, second].flatMap(({ name, plan }) => {
     if (plan.risk) {
       return `“${name}” is a mean for uncertain demand, and one season in ten is below its bad season.`;
     }
 
-    return plan.status === "optimal" ? [] : `“${name}” is not proven to be the best plan.`;
+    if (plan.status === "optimal") {
+      return [];
+    }
+
+    const gap = plan.upperBound !== undefined && plan.profit > 0 ? plan.upperBound / plan.profit - 1 : Infinity;
+    return gap <= SMALL_GAP
+      ? `No plan earns more than ${Math.max(1, Math.ceil(gap * 10_000)) / 100}% above “${name}”.`
+      : `“${name}” is not proven to be the best plan.`;
   });
-  return sentences.join(" ");
+  return [...(comparesBySeason(first.plan, second.plan) ? [SEASON_NOTE] : []), ...sentences].join(" ");
 }

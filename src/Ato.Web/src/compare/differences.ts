@@ -1,4 +1,5 @@
 import type { Plan } from "../api/results";
+import { comparesBySeason } from "../plan/profits";
 
 /** One thing in both plans. A side is undefined if that plan does not have it. */
 export interface Pair<T> {
@@ -30,8 +31,12 @@ export function figuresOf(first: Plan, second: Plan): Pair<number>[] {
     pair("Revenue", (plan) => plan.totals.revenue),
     pair("Purchases", (plan) => plan.totals.purchases),
     pair("Holding cost", (plan) => plan.totals.holding),
-    pair("Fixed costs", (plan) => plan.totals.fixedCosts),
+    pair("Assembly", (plan) => plan.totals.assembly ?? 0),
+    pair("Fixed costs", (plan) => plan.totals.fixedCosts - (plan.totals.assembly ?? 0)),
     pair("Salvage", (plan) => plan.totals.salvage),
   ];
-  return [pair("Profit", (plan) => plan.profit), ...parts.filter((part) => part.first || part.second)];
+  const profits = comparesBySeason(first, second)
+    ? [pair("Season profit", (plan) => plan.seasonProfit), pair("Profit from here on", (plan) => plan.profit)]
+    : [pair("Profit", (plan) => plan.profit)];
+  return [...profits, ...parts.filter((part) => part.first || part.second)];
 }

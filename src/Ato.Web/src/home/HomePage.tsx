@@ -4,13 +4,14 @@ import { useLoad } from "../hooks/useLoad";
 import { Card, Page } from "../parts/Page";
 import { Badge, errorLines, Loaded } from "../parts/States";
 import { type Column, Table } from "../parts/Table";
+import { hasSeasonProfit } from "../plan/profits";
 import { addresses } from "../shell/addresses";
 import { count, moment, money } from "../text/format";
 import { LastNight } from "./LastNight";
 import { OrdersToday } from "./OrdersToday";
 import { Samples } from "./Samples";
 
-const COLUMNS: Column<FamilyState>[] = [
+const columnsOf = (bySeason: boolean): Column<FamilyState>[] => [
   {
     header: "Family",
     text: (family) => family.name,
@@ -19,10 +20,11 @@ const COLUMNS: Column<FamilyState>[] = [
   { header: "State", text: (family) => family.state, render: (family) => <State family={family} /> },
   { header: "Decision", text: (family) => errorLines(family.error)[0] ?? family.plan?.decision ?? "", kind: "prose" },
   {
-    header: "Profit",
-    text: ({ plan }) => (plan ? money(plan.profit, plan.currency) + (plan.isMean ? " (mean)" : "") : ""),
+    header: bySeason ? "Season profit" : "Profit",
+    text: ({ plan }) => (plan ? money(plan.seasonProfit ?? plan.profit, plan.currency) + (plan.isMean ? " (mean)" : "") : ""),
     kind: "number",
   },
+  { header: "From here on", text: ({ plan }) => (plan && bySeason ? money(plan.profit, plan.currency) : ""), kind: "number" },
   { header: "Planned", text: ({ plan }) => (plan ? moment(plan.plannedAt) : ""), kind: "number" },
 ];
 
@@ -42,7 +44,7 @@ export function HomePage() {
           ) : (
             <>
               <Card id="families" title="Plans">
-                <Table label="Families" columns={COLUMNS} rows={all} />
+                <Table label="Families" columns={columnsOf(all.some(({ plan }) => plan && hasSeasonProfit(plan)))} rows={all} />
               </Card>
               <OrdersToday families={all} />
               <LastNight />

@@ -1,24 +1,34 @@
-import { type Digest, getResult } from "../api/results";
+import { type Digest, getResult, type PlanChange } from "../api/results";
 import { lastNightlyRun, startNightly } from "../api/runs";
 import { useLoad } from "../hooks/useLoad";
 import { ActionButton } from "../parts/Form";
 import { Card } from "../parts/Page";
 import { Empty, errorLines, Loaded, Warnings } from "../parts/States";
 import { type Column, Table } from "../parts/Table";
+import { changeOvernight, hasSeasonProfit } from "../plan/profits";
 import { addresses, goTo } from "../shell/addresses";
-import { count, signed, some, whole } from "../text/format";
+import { count, money, signed, some, whole } from "../text/format";
 
-type PlanChange = Digest["changed"][number];
+const ALERT_COLUMNS: Column<NonNullable<Digest["alerts"]>[number]>[] = [
+  { header: "Family", text: (alert) => alert.name, render: (alert) => <a href={addresses.family(alert.name)}>{alert.name}</a> },
+  { header: "At stake", text: (alert) => money(alert.amount, alert.currency), kind: "number" },
+  { header: "What needs you", text: (alert) => alert.message, kind: "prose" },
+];
 
-const COLUMNS: Column<PlanChange>[] = [
+const columnsOf = (bySeason: boolean): Column<PlanChange>[] => [
   {
     header: "Family",
     text: (change) => change.name,
     render: (change) => <a href={addresses.family(change.name)}>{change.name}</a>,
   },
   { header: "What changed", text: inWords, kind: "prose" },
-  { header: "Profit", text: (change) => whole(change.profit), kind: "number" },
-  { header: "Change", text: ({ profit, previousProfit }) => signed(profit - (previousProfit ?? profit)), kind: "number" },
+  {
+    header: bySeason ? "Season profit" : "Profit",
+    text: (change) => whole(change.seasonProfit ?? change.profit),
+    kind: "number",
+  },
+  { header: "Change", text: changeInWords, kind: "number" },
+  { header: "From here on", text: (change) => (bySeason ? whole(change.profit) : ""), kind: "number" },
 ];
 
 export function LastNight() {
@@ -45,7 +55,10 @@ function Changes({ digest }: { digest: Digest }) {
         needed none. <a href={addresses.run(digest.runId)}>See the details</a>
       </p>
       <Warnings warnings={[...failures, ...feed]} />
-      {digest.changed.length > 0 && <Table label="Changed plans" columns={COLUMNS} rows={digest.changed} />}
+      {digest.changed.length > 0 && (
+        <Table label="Changed plans" columns={columnsOf(digest.changed.some(hasSeasonProfit))} rows={digest.changed} />
+      )}
+      {digest.alerts && <Table label="Alerts" columns={ALERT_COLUMNS} rows={digest.alerts} />}
     </>
   );
 }
@@ -53,6 +66,11 @@ function Changes({ digest }: { digest: Digest }) {
 async function loadDigest(): Promise<Digest | null> {
   const runId = await lastNightlyRun();
   return runId === undefined ? null : getResult<Digest>(runId);
+}
+
+function changeInWords(change: PlanChange): string {
+  const amount = change.previousProfit === undefined ? 0 : changeOvernight(change);
+  return amount === undefined ? "not known" : signed(amount);
 }
 
 function inWords(change: PlanChange): string {

@@ -2,6 +2,7 @@ import type { ChartData, Report, Section, Tile } from "../api/results";
 import { Card } from "./Page";
 import { Lines, Warnings } from "./States";
 import { type Column, Table } from "./Table";
+import { TimeGrid } from "./TimeGrid";
 
 /** The decision, what to know before acting on it, and the headline figures. */
 export function ReportHead({ report }: { report: Report }) {
@@ -45,6 +46,7 @@ export function Sections({ sections }: { sections: Section[] }) {
       {sections.map((section) => (
         <Card key={section.id} id={section.id} title={section.heading} note={section.note}>
           {section.chart && <Chart chart={section.chart} />}
+          {section.grid && <TimeGrid label={section.heading} grid={section.grid} />}
           <Lines lines={section.lines} />
           {section.table && section.table.rows.length > 0 && <SectionTable label={section.heading} table={section.table} />}
         </Card>

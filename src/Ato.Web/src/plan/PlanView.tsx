@@ -7,25 +7,25 @@ import { WhatIf } from "../whatif/WhatIf";
 import { Orders } from "./Orders";
 import { Products } from "./Products";
 import { RiskQuestions } from "./RiskQuestions";
-import { sectionsFor, type Tab, TABS } from "./tabs";
+import { sectionsFor, type Tab, tabsFor } from "./tabs";
 
 /** A plan: the decision, and under it one tab at a time. */
 export function PlanView({ runId, tab, hrefOf }: { runId: string; tab?: string; hrefOf: (tab: Tab) => string }) {
   const result = useLoad(() => Promise.all([getReport(runId), getResult<Plan>(runId)]), [runId]);
-  const current = TABS.find(({ id }) => id === tab)?.id ?? "decision";
+  const currentIn = (report: Report) => tabsFor(report.sections).find(({ id }) => id === tab)?.id ?? "decision";
   return (
     <Loaded load={result} what="the plan">
       {([report, plan]) => (
         <>
           <ReportHead report={report} />
           <nav class="tabs" aria-label="Parts of the plan">
-            {TABS.map(({ id, label }) => (
-              <a href={hrefOf(id)} aria-current={id === current ? "page" : undefined}>
+            {tabsFor(report.sections).map(({ id, label }) => (
+              <a href={hrefOf(id)} aria-current={id === currentIn(report) ? "page" : undefined}>
                 {label}
               </a>
             ))}
           </nav>
-          <TabContent key={current} tab={current} runId={runId} report={report} plan={plan} />
+          <TabContent key={currentIn(report)} tab={currentIn(report)} runId={runId} report={report} plan={plan} />
           <Downloads runId={runId} name={`Plan ${plan.family}`} footer={report.footer} />
         </>
       )}

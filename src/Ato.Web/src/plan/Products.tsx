@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { isOffered, type Plan, type PlannedProduct } from "../api/results";
+import { isOffered, isOnlyForOrders, type Plan, type PlannedProduct } from "../api/results";
 import { type ScenarioSet, startScenarios } from "../api/runs";
 import { useAction } from "../hooks/useAction";
 import { ActionButton, Form, NumberField } from "../parts/Form";
@@ -14,7 +14,11 @@ import { forceIn, forceOut } from "../whatif/questions";
 export function Products({ runId, plan }: { runId: string; plan: Plan }) {
   const ask = async (set: ScenarioSet) => goTo(addresses.run(await startScenarios(runId, set)));
   const decision = (product: PlannedProduct) =>
-    isOffered(product) ? `Until ${time(product.sellUntil, plan.timeUnit)}` : "Left out";
+    isOffered(product)
+      ? `Until ${time(product.sellUntil, plan.timeUnit)}`
+      : isOnlyForOrders(product)
+        ? "Orders only"
+        : "Left out";
   const columns: Column<PlannedProduct>[] = [
     { header: "Product", text: (product) => product.id },
     {
@@ -38,7 +42,9 @@ export function Products({ runId, plan }: { runId: string; plan: Plan }) {
         ),
     },
   ];
-  const rows = plan.products.toSorted((a, b) => Number(isOffered(b)) - Number(isOffered(a)));
+  const rows = plan.products.toSorted(
+    (a, b) => Number(isOffered(b)) - Number(isOffered(a)) || Number(isOnlyForOrders(b)) - Number(isOnlyForOrders(a)),
+  );
   return (
     <Card
       id="products"

@@ -69,6 +69,10 @@ function HatchPattern() {
       <pattern id="hatched" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
         <path d="M3 0v6" stroke="#c0392b" stroke-width="1.2" />
       </pattern>
+      <pattern id="dotted" width="5" height="5" patternUnits="userSpaceOnUse">
+        <path d="M0 0h5v5H0z" fill="#fff4c7" />
+        <circle cx="2.5" cy="2.5" r=".9" fill="#6b4f2a" />
+      </pattern>
     </svg>
   );
 }
