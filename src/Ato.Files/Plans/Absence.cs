@@ -11,6 +11,9 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
     /// <summary>Whether the plan keeps it off sale, though it could be built.</summary>
     public bool IsHeldBack => Waits is [{ HeldBack: true }, ..];
 
+    /// <summary>What a hold-back is for, as a clause.</summary>
+    public string Purpose { get; init; } = "";
+
     public bool IsWaiting => Waits is [{ HeldBack: false }, ..];
 
     /// <summary>Lists the absences of each offered product, in the family's order and then in order of time.</summary>
@@ -30,14 +33,15 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
             }
 
             // Pauses of one kind that follow on from each other are one absence, whichever parts they are for.
-            var breaks = (planned.Pauses ?? []).GroupBy(pause => pause.HeldBack).SelectMany(kind => Interval
+            var breaks = WithoutSlivers(planned.Pauses ?? []).GroupBy(pause => pause.HeldBack).SelectMany(kind => Interval
                 .Join(kind.Select(pause => new Interval(Math.Max(opens, pause.Start), pause.End)))
                 .Select(when => (When: when, Kind: kind)));
             foreach (var (when, kind) in breaks.Where(own => !own.When.IsEmpty).OrderBy(own => own.When.Start))
             {
-                var waits = kind.Where(pause => pause.Start < when.End && pause.End > when.Start);
-                absences.Add(new Absence(planned.Id, when, [.. waits], IsPause: !(planned.SellFrom >= when.End))
+                PlannedPause[] waits = [.. kind.Where(pause => pause.Start < when.End && pause.End > when.Start)];
+                absences.Add(new Absence(planned.Id, when, waits, IsPause: !(planned.SellFrom >= when.End))
                 {
+                    Purpose = kind.Key ? HoldBackWords.Purpose(plan, waits) : "",
                     IsSoldOut = hasMeans && !kind.Key && new Interval(when.End, planned.SellUntil).IsEmpty,
                 });
             }
@@ -56,7 +60,7 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
         if (IsHeldBack)
         {
             string when = When.Start == 0 ? $"until {words.At(When.End)}" : words.During(When);
-            return $"{Product} is held back {when}{HoldBackWords.Purpose(Waits)}.";
+            return $"{Product} is held back {when}{Purpose}.";
         }
 
         // A special component has its product's id, and "Tour is out, waiting for Tour" would say nothing.
@@ -69,6 +73,26 @@ internal sealed record Absence(string Product, Interval When, IReadOnlyList<Plan
         return IsPause
             ? $"{Product} is out {words.During(When)}, waiting for {parts}."
             : $"{Product} is not on sale until {words.At(When.End)}, waiting for {parts}.";
+    }
+
+    /// <summary>Counts a moment's wait for a part just after a hold-back as more of that hold-back.</summary>
+    private static List<PlannedPause> WithoutSlivers(IEnumerable<PlannedPause> pauses)
+    {
+        const double Moment = 0.1;
+        List<PlannedPause> kept = [];
+        foreach (var pause in pauses)
+        {
+            if (kept is [.., { HeldBack: true } last] && pause is { HeldBack: false } && pause.End - last.End < Moment)
+            {
+                kept[^1] = last with { End = pause.End };
+            }
+            else
+            {
+                kept.Add(pause);
+            }
+        }
+
+        return kept;
     }
 
     private static double FirstArrival(Component component) =>

@@ -13,29 +13,43 @@ internal static class HoldBackWords
         var quotas = Quota.Of(plan);
         var lines = plan.Products
             .OrderByDescending(product => product.Units * product.Price)
-            .Select(product => string.Join(' ', Sentences(product, [.. quotas[product.Id]], times, plan.TimeUnit)));
+            .Select(product => string.Join(' ', Sentences(plan, product, [.. quotas[product.Id]], times)));
         return [.. lines.Where(line => line.Length > 0)];
     }
 
-    /// <summary>", to save motor for other products", or nothing if the hold-backs save no part.</summary>
-    public static string Purpose(IEnumerable<PlannedPause> holdBacks) =>
-        holdBacks.Select(pause => pause.Component).Where(id => id.Length > 0).Distinct().ToList() is { Count: > 0 } parts
-            ? $", to keep {Words.List(parts)} for sales that earn more"
-            : "";
-
-    private static IEnumerable<string> Sentences(PlannedProduct product, Quota[] quotas, SeasonWords times, string? timeUnit)
+    /// <summary>Says which parts some hold-backs save, and whether they free assembly, as a clause. It is empty if neither.</summary>
+    public static string Purpose(Plan plan, IReadOnlyList<PlannedPause> holdBacks)
     {
-        PlannedPause[] held = [.. (product.Pauses ?? []).Where(pause => pause.HeldBack)];
+        List<string> kept = [.. holdBacks.Select(pause => pause.Component).Where(id => id.Length > 0).Distinct()];
+        if (holdBacks.Any(pause => pause.Component.Length == 0 && IsAssemblyFull(plan, (pause.Start + pause.End) / 2)))
+        {
+            kept.Add("assembly time");
+        }
+
+        return kept.Count > 0 ? $", to keep {Words.List(kept)} for sales that earn more" : "";
+    }
+
+    private static bool IsAssemblyFull(Plan plan, double time) =>
+        plan.Schedule?.FirstOrDefault(entry => entry.End > time)?.IsFull() == true;
+
+    private static IEnumerable<string> Sentences(Plan plan, PlannedProduct product, Quota[] quotas, SeasonWords times)
+    {
+        var pauses = product.Pauses ?? [];
+        PlannedPause[] held = [.. pauses.Where(pause => pause.HeldBack)];
         if (held.Length > 0)
         {
-            var stretches = Interval.Join(held.Select(pause => new Interval(pause.Start, pause.End)));
-            yield return $"Hold {product.Id} back {When(stretches, times)}{Purpose(held)}.";
+            // It is off sale all the same while it waits for a part between two hold-backs, so those are told as one.
+            var spells = Interval.Join(pauses.Select(pause => new Interval(pause.Start, pause.End)))
+                .Select(spell => held.Where(pause => pause.Start >= spell.Start && pause.End <= spell.End).ToList())
+                .Where(own => own.Count > 0)
+                .Select(own => new Interval(own.Min(pause => pause.Start), own.Max(pause => pause.End)));
+            yield return $"Hold {product.Id} back {When([.. spells], times)}{Purpose(plan, held)}.";
         }
 
         if (quotas.Length > 0)
         {
-            string when = When([.. quotas.Select(quota => quota.When)], times);
-            yield return $"Sell {Quota.InWords(quotas, timeUnit)} of {(held.Length > 0 ? "it" : product.Id)} {when}.";
+            string sell = held.Length > 0 ? "Sell" : $"Of {product.Id}, sell";
+            yield return $"{sell} {Quota.InWords(quotas, plan.TimeUnit)} {When([.. quotas.Select(quota => quota.When)], times)}.";
         }
     }
 

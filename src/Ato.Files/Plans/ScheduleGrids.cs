@@ -12,6 +12,9 @@ internal sealed class ScheduleGrids
 
     private const int RowsOfAPart = 3;
 
+    /// <summary>A pause for less than this part of a column's time is not worth a mark.</summary>
+    private const double LeastMarked = 0.1;
+
     private readonly SeasonView season;
     private readonly IReadOnlyList<ScheduleEntry> all;
     private readonly ScheduleEntry[] entries;
@@ -124,7 +127,9 @@ internal sealed class ScheduleGrids
 
         GridCell Stock(ScheduleEntry entry, string id)
         {
-            string stock = Quota.Units(entry.Components.GetValueOrDefault(id)?.Stock ?? 0);
+            // What whole packs leave over is no stock to speak of beside the use.
+            var part = entry.Components.GetValueOrDefault(id);
+            string stock = Quota.Units(part is { Use: >= 1 } ? Math.Round(part.Stock) : part?.Stock ?? 0);
             if (waits[id].Any(when => Overlaps(when, entry)))
             {
                 return new GridCell(stock, "out", "out");
@@ -135,7 +140,7 @@ internal sealed class ScheduleGrids
     }
 
     private static bool Overlaps(Interval when, ScheduleEntry entry) =>
-        !new Interval(Math.Max(when.Start, entry.Start), Math.Min(when.End, entry.End)).IsEmpty;
+        Math.Min(when.End, entry.End) - Math.Max(when.Start, entry.Start) >= LeastMarked * (entry.End - entry.Start);
 
     /// <summary>An empty cell stands for none, so that what does happen stands out.</summary>
     private static string Figure(double units) => Quota.Units(units) is not "0" and var text ? text : "";

@@ -42,11 +42,20 @@ internal static class StockChart
         };
     }
 
+    /// <summary>The phases leave out customer orders, so the stock then follows the schedule. Arrivals are drawn first.</summary>
+    private static List<StockLevel> FromSchedule(Plan plan, string id) =>
+    [
+        .. plan.Schedule!.SelectMany(entry => entry.Components.GetValueOrDefault(id) is { } part
+            ? [new(entry.Start, part.Stock + part.Use), new(entry.End, part.Stock)]
+            : new StockLevel[] { new(entry.Start, 0), new(entry.End, 0) }),
+    ];
+
     private static Chart Draw(SeasonView season, int[] shown, ILookup<string, Interval> waits)
     {
         var time = season.Time;
         var curves = new StockCurves(season.Family, season.Plan);
         var saved = season.PausesByPart(heldBack: true);
+        bool hasOrders = season.Plan.Schedule?.Any(entry => entry.Products.Values.Any(product => product.Ordered > 0)) == true;
         int rows = shown.Length;
         string lack = season.Plan.HasMeans() ? "lack" : "wait for";
         var chart = new Chart("Component stock over time", RowPixels * rows).WithAxes(time, null);
@@ -67,7 +76,7 @@ internal static class StockChart
                 chart.Box(time.At(when.Start), floor, time.At(when.End), floor + height, Colours.Hatched, tip, "out");
             }
 
-            var levels = curves.Of(component);
+            var levels = hasOrders ? FromSchedule(season.Plan, id) : curves.Of(component);
             double most = levels.Max(level => level.Units);
             double scale = most > 0 ? height / most : 0;
             var points = levels.Select(level => (time.At(level.Time), floor + (scale * level.Units))).ToList();
