@@ -99,7 +99,7 @@ public class WeeklyOutputTests(TestBrowser browser) : IClassFixture<TestBrowser>
     }
 
     [Fact]
-    public void Report_VerticalCustomersAndAQuota_StacksSharesAndDrawsTheLoad()
+    public void Report_VerticalCustomersAndAFullLine_StacksSharesAndDrawsTheLoad()
     {
         // 50 a week would buy, and the line builds 40.
         var family = Repository.Parse("""
@@ -108,12 +108,28 @@ public class WeeklyOutputTests(TestBrowser browser) : IClassFixture<TestBrowser>
             """);
         var plan = Planner.Solve(family);
 
-        Assert.Equal(["Of Lamp, sell at most 40 a week until week 4."], PlanWords.HoldBacks(plan, family));
         Assert.Equal("share of potential customers", SectionOf(plan, family, "customers").Chart!.YTitle);
         Assert.Equal("Assembly is full for 4 of the 4 weeks.", SectionOf(plan, family, "load").Note);
-        Assert.Equal(new GridCell("40", "quota", "max 40"), SectionOf(plan, family, "schedule").Grid!.Rows[^1].Cells[0]);
-        Assert.Equal([("Assembly", -800), ("Fixed costs", -7)], PlanWords.Deductions(plan).Skip(2).Select(d => (d.Name, Math.Round(d.Amount))));
+        Assert.Equal(new GridCell("40", "full", "full"), SectionOf(plan, family, "schedule").Grid!.Rows[0].Cells[0]);
+        Assert.Equal(
+            [("Assembly", -800), ("Fixed costs", -7)],
+            PlanWords.Deductions(plan).Skip(2).Select(step => (step.Name, Math.Round(step.Amount))));
         Assert.Contains("Assembly can build 40 units per week", PlanReport.Of(plan, family).Footer);
+    }
+
+    [Fact]
+    public void Report_Quotas_AreToldByStretchAndMarked()
+    {
+        var limits = new Dictionary<int, double> { [14] = 40, [15] = 45, [20] = 30 };
+        var schedule = Plan.Schedule!.Select((entry, week) => limits.TryGetValue(week, out double most)
+            ? entry with { Products = new Dictionary<string, ScheduledProduct> { ["Cargo"] = new(most) { Quota = most } } }
+            : entry);
+        var plan = Plan with { Schedule = [.. schedule] };
+
+        Assert.Equal(
+            "Of Cargo, sell at most 40 to 45 a week from week 14 to 16 and at most 30 a week from week 20 to 21.",
+            PlanWords.HoldBacks(plan, Comeback)[0]);
+        Assert.Equal(new GridCell("40", "quota", "max 40"), SectionOf(plan, Comeback, "schedule").Grid!.Rows[^1].Cells[14]);
     }
 
     [Fact]

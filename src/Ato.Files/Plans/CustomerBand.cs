@@ -4,9 +4,12 @@ namespace Ato.Files.Plans;
 /// <param name="Share">Their fraction of all potential customers.</param>
 internal sealed record CustomerBand(string Id, double Start, double End, double Lower, double Upper, double Share)
 {
-    /// <summary>Whether each phase is one offer at the usual prices. Otherwise the types of a product's buyers are no one range.</summary>
+    /// <summary>Whether each phase is one offer at the usual prices, with nobody turned away, so that its buyers fill bands.</summary>
     public static bool CanShow(Plan plan, Family family) =>
-        !plan.IsLogit() && !plan.Phases.Any(phase => phase.SharesAreMeans) && family.Draft.Promotions is not { Count: > 0 };
+        !plan.IsLogit()
+        && !plan.Phases.Any(phase => phase.SharesAreMeans)
+        && family.Draft.Promotions is not { Count: > 0 }
+        && plan.Schedule?.Any(entry => entry.IsFull()) != true;
 
     /// <summary>A band lasts until it or a neighbour comes or goes, so there are few bands even for many phases.</summary>
     public static List<CustomerBand> Of(Plan plan, Family family)

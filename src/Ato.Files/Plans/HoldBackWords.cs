@@ -49,7 +49,9 @@ internal static class HoldBackWords
         if (quotas.Length > 0)
         {
             string sell = held.Length > 0 ? "Sell" : $"Of {product.Id}, sell";
-            yield return $"{sell} {Quota.InWords(quotas, plan.TimeUnit)} {When([.. quotas.Select(quota => quota.When)], times)}.";
+            Quota[][] told = quotas.Length > MostStretches ? [quotas] : [.. quotas.Chunk(1)];
+            var limits = told.Select(own => $"{Quota.InWords(own, plan.TimeUnit)} {When([.. own.Select(quota => quota.When)], times)}");
+            yield return $"{sell} {Words.List(limits, MostStretches)}.";
         }
     }
 

@@ -35,7 +35,8 @@ internal static class PastRangeWords
     /// <summary>Says how many logit customers the plan loses if demand is just as forecast, in one sentence or none.</summary>
     public static IEnumerable<string> LostCustomers(Plan plan, Family family)
     {
-        if (!plan.IsLogit() || plan.PastRange is not { } past)
+        // Where parts or assembly are rationed the full range turns customers away too, so it is no measure of who would buy.
+        if (!plan.IsLogit() || plan.Rationing is not null || plan.PastRange is not { } past)
         {
             yield break;
         }

@@ -200,7 +200,8 @@ internal static class PlanReport
         if (season.Family.HasCalendar && season.End > 0)
         {
             string heading = hasMeans ? $"Demand and sales{AsForecast}" : "Demand over the season";
-            yield return new("demand", heading, Chart: DemandChart.Of(season));
+            string? note = season.Family.Draft.CustomerOrders is { Count: > 0 } ? "Customer orders come on top of these sales." : null;
+            yield return new("demand", heading, note, Chart: DemandChart.Of(season));
         }
 
         if (LoadChart.Of(season, proviso) is { } load)
