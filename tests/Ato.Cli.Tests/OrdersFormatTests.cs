@@ -7,7 +7,10 @@ public sealed class OrdersFormatTests
     [Fact]
     public async Task Solve_Orders_StartsWithTodayAndWarnsBesideTheList()
     {
-        var outcome = await Outcome.OfAsync("solve", Spring, "--format", "orders");
+        using var scratch = new Scratch();
+        string family = scratch.Write("spring.csv", "colour,red\n" + File.ReadAllText(Repository.SamplePath("spring.csv")));
+
+        var outcome = await Outcome.OfAsync("solve", family, "--format", "orders");
 
         Assert.Equal(0, outcome.Code);
         Assert.StartsWith("supplier,component,orderBy,arrival,quantity,cost,dueToday\r\nBox makers,box,-2,6,", outcome.Out);
