@@ -68,6 +68,7 @@ public class SeasonProfitTests
         Assert.Equal("Stocked: the season profit stays the same.", comparison.Page.Lead);
         Assert.Equal(1_000, (double)stocked["change"]!, 0.1);
         Assert.Equal(0, (double)stocked["seasonChange"]!, 0.1);
+        Assert.Empty(comparison.Warnings);
         Assert.Null(stocked["plan"]!["schedule"]);
         Assert.NotEmpty(comparison.Write(Format.Xlsx));
     }

@@ -1,3 +1,5 @@
+using Ato.Files.Plans;
+
 namespace Ato.Files.Scenarios;
 
 /// <summary>What to know before trusting a comparison: the warnings of the family, of the base's plan and of the scenarios.</summary>
@@ -27,8 +29,8 @@ internal static class ComparisonWarnings
             yield return $"No plan was found for {Words.Count(failed, "scenario")}. The table says why.";
         }
 
-        // A plan for uncertain demand, which has a P10, has this status however long its search runs.
-        int unproven = scenarios.Count(row => row.Result.Status == "feasible" && row.P10 is null);
+        // A plan for uncertain demand, which has a P10, has this status however long its search runs. A small gap is no news.
+        int unproven = scenarios.Count(row => row is { Result.Status: "feasible", P10: null, Gap: not <= Profits.SmallGap });
         if (unproven > 0)
         {
             yield return $"The best plan is not proven in {Words.Count(unproven, "scenario")}. "
