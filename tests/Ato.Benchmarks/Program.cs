@@ -16,7 +16,7 @@ var suites = new Dictionary<string, Func<ParseResult, Task>>
     ["cold"] = parsed => Task.Run(() => ColdBenchmark.Run(parsed.GetValue(tool), parsed.GetValue(baseline))),
     ["limits"] = _ => Task.Run(LimitsBenchmark.Run),
     ["stock"] = _ => Task.Run(StockBenchmark.Run),
-    ["patience"] = _ => Task.Run(StockBenchmark.RunPatience),
+    ["weeks"] = _ => Task.Run(WeeksBenchmark.Run),
     ["calendar"] = _ => Task.Run(CalendarBenchmark.Run),
     ["risk"] = _ => Task.Run(RiskBenchmark.Run),
     ["logit"] = _ => LogitBenchmark.RunAsync(),

@@ -22,7 +22,7 @@ internal sealed class TimeGridModel
     public TimeGridModel(Family family, Solver solver, double period)
     {
         (season, this.solver, this.period) = (new Season(family), solver, period);
-        hull = new Hull(season.Lineup);
+        hull = new Hull(season.Lineup, season.Prices);
         var edges = EdgeList.Build(hull, () => false)!;
         inStock = [.. Enumerable.Range(0, (int)Math.Ceiling(season.Horizon / period)).Select(_ => solver.MakeBoolVarArray(season.Count + 1))];
         for (int k = 0; k < inStock.Length; k++)

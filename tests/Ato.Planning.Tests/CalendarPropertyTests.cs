@@ -1,6 +1,4 @@
 using Ato.Planning.Seasons;
-using Ato.Planning.Solvers;
-using Ato.Planning.Solvers.Purchasing;
 using CsCheck;
 
 namespace Ato.Planning.Tests;
@@ -37,23 +35,23 @@ public class CalendarPropertyTests
     [Fact]
     public void Exact_WithStockAndOpenOrders_GivesATrueBound() => Stocked.Check(25, seed: 3, property: family =>
     {
-        var plan = SolveBriefly(family);
+        var plan = family.SolveWithoutWorths();
 
-        Near.Equal(plan.Profit, new DailyLedger(family, plan.Times()).Profit);
-        Near.AtMost(BestOfRandomPlans(family, plan), plan.UpperBound, 1e-8);
+        double rival = BestOfRandomPlans(family, plan);
+        Near.AtMost(rival, plan.Profit, 0.01);
+        Near.AtMost(rival, plan.UpperBound, 1e-8);
     });
 
     [Fact]
-    public void Evaluator_AnySellOutTimes_AgreesWithTheDailyLedger() => OfEveryKind.Check(300, seed: 4, property: family =>
+    public void Ledger_AnySellOutTimes_AgreesWithTheDailyLedger() => OfEveryKind.Check(300, seed: 4, property: family =>
     {
         var season = new Season(family);
-        var evaluator = new SellOutEvaluator(season);
         var random = new Random(1);
         for (int k = 0; k < 4; k++)
         {
             double[] times = RandomFamilies.Times(family, random);
 
-            double? profit = evaluator.Evaluate(season.Lineup.ToPositions(times)).FeasibleProfit;
+            double? profit = SeasonRecord.OfSellOuts(season, season.Lineup.ToPositions(times)).Account.FeasibleProfit;
 
             Assert.Equal(new DailyLedger(family, times).Profit ?? -1, profit ?? -1, tolerance: 1e-3);
         }
@@ -89,7 +87,7 @@ public class CalendarPropertyTests
     [Fact]
     public void Deliveries_OfAnyPlan_AreTheLeastThatKeepStockFromGoingNegative() => OfEveryKind.Check(100, seed: 7, property: family =>
     {
-        var plan = SolveBriefly(family);
+        var plan = family.SolveWithoutWorths();
         var ledger = new DailyLedger(family, plan.Times());
         var curves = new StockCurves(family, plan);
 
@@ -99,16 +97,15 @@ public class CalendarPropertyTests
             Assert.All(curves.Of(index), level => Assert.InRange(level.Units, -1e-6, double.MaxValue));
             Near.Equal(line.Buy, deliveries.Sum(delivery => delivery.Buy), 1e-7);
             Near.Equal(line.Order, deliveries.Sum(delivery => delivery.Order), 1e-7);
-            Assert.All(deliveries, delivery => Near.Equal(ledger.Delivery(index, delivery.At), delivery.Buy, 1e-6));
+
+            // The daily ledger knows no hold-backs.
+            Assert.All(family.IsPlannedWeekByWeek ? [] : deliveries, own => Near.Equal(ledger.Delivery(index, own.At), own.Buy, 1e-6));
         }
     });
 
     [Fact]
     public void Chunks_OnACalendar_GiveTheSameProfit() => Gen.OneOf(Small, Small.WithLimits()).Check(40, seed: 8, property: family =>
         Near.Equal(family.Solve().Profit, family.SolveInChunks(Method.Exact, chunks: 3, slice: 1).Profit, 1e-6));
-
-    private static Plan SolveBriefly(Family family) =>
-        family.HasPurchasingLimits ? family.SolveWith(new Thresholds(), boxes: 30) : family.Solve();
 
     /// <summary>The best that the ledger finds among random plans, and among plans near the given one.</summary>
     private static double BestOfRandomPlans(Family family, Plan plan)

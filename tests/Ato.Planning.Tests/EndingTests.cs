@@ -12,6 +12,9 @@ public class EndingTests
     private static readonly Family Laptops = Repository.Case("planner/laptops");
     private static readonly Family Stocked = Repository.Case("bench/ladder-25").WithStock();
 
+    /// <summary>With a time limit, the search branches over the fixed costs for as long as it is let.</summary>
+    private static readonly Family Endless = Repository.Case("weeks/shortage-50").WithFixedCosts();
+
     [Fact]
     public void HasTimeLimit_IsTrueOnceOneIsSet_EvenTheDefault()
     {
@@ -84,7 +87,7 @@ public class EndingTests
             }
         });
 
-        var plan = Planner.Solve(Stocked, new SolveOptions { TimeLimit = TimeSpan.FromDays(1), Stop = stop.Token, Progress = listener });
+        var plan = Planner.Solve(Endless, new SolveOptions { TimeLimit = TimeSpan.FromDays(1), Stop = stop.Token, Progress = listener });
 
         Assert.Equal(SearchEnding.Stopped, plan.Ended);
         Near.AtMost(seen!.Profit!.Value, plan.Profit);
@@ -104,14 +107,14 @@ public class EndingTests
     }
 
     [Fact]
-    public void Stall_OnAnyNumberOfThreads_GivesTheSamePlan()
+    public void ManyLimits_OnAnyNumberOfThreads_GivesTheSamePlan()
     {
-        var family = Repository.Case("bench/ladder-200").With(f => f with { Products = [.. f.Products.Take(110)] }).WithStock();
+        var family = Repository.Case("bench/ladder-200").With(f => f with { Products = [.. f.Products.Take(30)] }).WithStock();
 
         var plan = family.Solve();
         var again = family.Solve(threads: 3);
 
-        Assert.Equal((PlanStatus.Feasible, SearchEnding.Stalled), (plan.Status, plan.Ended));
+        Assert.Equal((PlanStatus.Feasible, SearchEnding.Finished), (plan.Status, plan.Ended));
         Assert.Equal(Json.Write(plan with { Stats = plan.Stats with { SolveSeconds = again.Stats.SolveSeconds } }), Json.Write(again));
         Assert.All(plan.Limits!, limit => Assert.NotNull(limit.Worth));
     }
@@ -128,46 +131,26 @@ public class EndingTests
         while (!search.HasStalled && search.Work < 200)
         {
             var own = terms.ForRestOf(search) with { MostWork = Math.Min(slice, 200 - search.Work) };
-            search = Stored(search.Merge([Solve(search, own, kept, globalBound: 101)]));
+            search = Stored(search.Merge([Solve(search, own, kept)]));
         }
 
         Assert.Equal((stalls, boxes), (search.HasStalled, search.Work));
-    }
-
-    [Fact]
-    public void GlobalBound_ThroughStoredChunks_CapsTheBoundAndLeavesTheBoxesOwn()
-    {
-        var first = Stored(Start().Merge([Solve(Start(), new SearchTerms { MostWork = 3 }, kept: 1, globalBound: 120)]));
-
-        var next = Stored(first.Merge([.. first.Split(2).Select(chunk => Stored(Solve(chunk, new SearchTerms { MostWork = 1 }, kept: 1)))]));
-
-        Assert.Equal((120, 200, 6), (next.Bound, next.BranchingBound, next.Open.Count));
-        Assert.All(next.Split(3), chunk => Assert.Equal(120, chunk.GlobalBound));
-    }
-
-    [Fact]
-    public void GlobalBound_ThatThePlanReaches_ClosesTheSearch()
-    {
-        var search = Start().Merge([Solve(Start(), new SearchTerms { MostWork = 50 }, kept: 1, globalBound: 100)]);
-
-        Assert.Equal((true, 1, 100), (search.IsComplete, search.Work, search.Bound));
     }
 
     private static SearchState Start() => BranchAndBound.Start(new FoundPlan(100, []), firstBound: 300);
 
     private static SearchState Stored(SearchState search) => Json.Read<Findings>(Json.Write(search.ToFindings())).ToState();
 
-    private static SearchState Solve(SearchState chunk, SearchTerms terms, double kept, double globalBound = double.PositiveInfinity)
+    private static SearchState Solve(SearchState chunk, SearchTerms terms, double kept)
     {
         var incumbent = new Incumbent(new Season(Laptops).Lineup, Start().Best, gap: 0);
-        return new BranchAndBound(incumbent, terms, Stint.Unbroken()).Run(chunk, _ => new EndlessTree(incumbent, kept, globalBound));
+        return new BranchAndBound(incumbent, terms, Stint.Unbroken()).Run(chunk, _ => new EndlessTree(kept));
     }
 
-    private sealed class EndlessTree(Incumbent incumbent, double kept, double globalBound) : IBoxSolver
+    private sealed class EndlessTree(double kept) : IBoxSolver
     {
         public BoxResult Solve(Node box, object? warmStart)
         {
-            incumbent.LowerGlobalBound(globalBound);
             return new BoxResult(100 + (100 * Math.Pow(kept, box.Branches.Count)), [new(BranchingKind.EndsBy, 1), new(BranchingKind.LastsUntil, 1)]);
         }
 

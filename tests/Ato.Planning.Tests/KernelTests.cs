@@ -15,7 +15,7 @@ public class KernelTests
     public void OfferKernel_EachLane_FindsTheBestOfAllSubsets() => RandomFamilies.OfSize(1, 8).Check(500, family =>
     {
         var season = new Season(family);
-        var (hull, ranges) = (new Hull(season.Lineup), SellOutRanges.Whole(season));
+        var (hull, ranges) = (new Hull(season.Lineup, season.Prices), SellOutRanges.Whole(season));
         double[] times = [.. Enumerable.Range(1, OfferKernel.Lanes).Select(k => 0.23 * k * season.Horizon)];
         Probe[] probes = [.. times.Select(time => new Probe(time, season.Periods[0].Margins, ranges.Until(Math.BitIncrement(time))))];
         var offers = new Offer?[times.Length];
@@ -30,7 +30,8 @@ public class KernelTests
     [Fact]
     public void EdgeList_AnyFamily_HoldsEveryUsablePairInOrder() => RandomFamilies.OfSize(1, 90).Check(40, family =>
     {
-        var hull = new Hull(new Season(family).Lineup);
+        var season = new Season(family);
+        var hull = new Hull(season.Lineup, season.Prices);
 
         var edges = EdgeList.Build(hull, () => false)!;
 

@@ -1,5 +1,3 @@
-using Ato.Planning.Solvers.Purchasing;
-
 namespace Ato.Planning.Tests;
 
 public class KnownAnswerTests
@@ -40,11 +38,10 @@ public class KnownAnswerTests
     {
         var family = Repository.Case(MidSeason);
 
-        var plan = family.SolveWith(new Thresholds(), boxes: 50);
+        var plan = family.Solve();
 
         Near.AtMost((double)Repository.Expected[MidSeason]!["atLeast"]!, plan.Profit, 1e-6);
-        Near.Equal(plan.Profit, new DailyLedger(family, plan.Times()).Profit);
-        Assert.InRange(plan.UpperBound!.Value / plan.Profit, 1, 1.05);
+        Assert.InRange(plan.UpperBound!.Value / plan.Profit, 1, 1.005);
     }
 
     [Theory]

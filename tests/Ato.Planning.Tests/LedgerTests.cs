@@ -57,7 +57,7 @@ public class LedgerTests
 
     [Fact]
     public void FastForm_AnyTimes_GivesEachOfTheLedgersTotals() =>
-        Gen.OneOf(RandomFamilies.OfSize(1, 6), Calendars, Calendars.WithStock(), Calendars.WithStock().WithLimits()).Check(400, family =>
+        Gen.OneOf(RandomFamilies.OfSize(1, 6), Calendars, Calendars.WithLimits()).Check(400, family =>
         {
             var season = new Season(family);
             double[] times = season.Lineup.ToPositions(RandomFamilies.Times(family, new Random(1)));

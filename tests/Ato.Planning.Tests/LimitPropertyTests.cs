@@ -1,6 +1,3 @@
-using Ato.Planning.Seasons;
-using Ato.Planning.Solvers;
-using Ato.Planning.Solvers.Purchasing;
 using CsCheck;
 
 namespace Ato.Planning.Tests;
@@ -56,44 +53,10 @@ public class LimitPropertyTests
         Near.AtMost(rival ?? plan.Profit, plan.UpperBound, 1e-8);
     });
 
-    /// <summary>Families with many limits take other methods. Here small ones do, and must come to the same proof.</summary>
+    /// <summary>Families with many limits are planned week by week. Here small ones are, against their proofs.</summary>
     [Fact]
-    public void DescentAndAnnealing_BeforeColumnGeneration_ProveTheSameProfit() => Satisfiable.Check(80, seed: 4, property: family =>
-    {
-        var plan = family.SolveWith(new Thresholds(ManyLimits: 0, LeastForSubgradient: 0), boxes: long.MaxValue);
-
-        Assert.Equal(PlanStatus.Optimal, plan.Status);
-        Assert.Equal(family.Solve().Profit, plan.Profit, tolerance: 1e-6 * (1 + Math.Abs(plan.Profit)));
-    });
-
-    [Fact]
-    public void DescentAndAnnealing_Alone_GiveAFeasiblePlanAndATrueBound() => Satisfiable.Check(80, seed: 5, property: family =>
-    {
-        var (best, plan) = (family.Solve(), family.SolveWith(new Thresholds(ManyLimits: 0, LeastForSubgradient: 0, MostForColumnGeneration: -1), boxes: 20));
-
-        Near.Equal(plan.Profit, Profit(family, plan.Times(), slack: 1e-9), 1e-8);
-        Near.AtMost(best.Profit, plan.UpperBound, 1e-8);
-    });
-
-    /// <summary>A twin with a minDuration can be sold out of its turn, which the rules do not foresee.</summary>
-    [Fact]
-    public void Evaluator_AnyStopRules_AgreesWithEquation6() => Limited.Check(600, seed: 6, property: family =>
-    {
-        var (season, random) = (new Season(family), new Random(1));
-        var (evaluator, model) = (new SellOutEvaluator(season), new LimitModel(season, new Thresholds()));
-        for (int k = 0; k < 10 && !(season.Customers.Twins.Exist && season.Earliest.Any(time => time > 0)); k++)
-        {
-            var account = evaluator.Evaluate(new StopRules(
-                season.Lineup.ToPositions(RandomFamilies.Times(family, random)),
-                [.. model.Terms.Select(terms => Math.Min(
-                    StopRuleMaker.HighestUse(terms),
-                    random.Next(3) switch { 0 => terms.Stock, 1 => 1_000 * random.NextDouble(), _ => double.PositiveInfinity }))],
-                [.. season.Prices.Select(_ => random.NextDouble())]));
-
-            double? expected = Profit(family, season.Lineup.ToInputOrder(evaluator.SellUntil), slack: 1e-9);
-            Assert.Equal(expected ?? -1, account.FeasibleProfit ?? -1, tolerance: 1e-9 * model.MoneyScale);
-        }
-    });
+    public void Weeks_OnAFamilyWithAProof_GivesATrueBound() => Satisfiable.Check(80, seed: 5, property: family =>
+        Near.AtMost(family.SolveWithoutWorths().Profit, family.SolveWeekly().UpperBound, 1e-7));
 
     [Fact]
     public void Chunks_UnderLimits_GiveTheSameProfit() => Satisfiable.Check(60, seed: 2, property: family =>

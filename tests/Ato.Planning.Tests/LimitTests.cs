@@ -1,6 +1,3 @@
-using Ato.Planning.Analyses.Worths;
-using Ato.Planning.Seasons;
-
 namespace Ato.Planning.Tests;
 
 public class LimitTests
@@ -23,9 +20,6 @@ public class LimitTests
         var limit = Assert.Single(plan.Limits!);
         Assert.Equal((kind, true), (limit.Kind, limit.Binding));
         Near.Equal(worth, limit.Worth, 1e-3);
-
-        var quick = new QuickWorths(new Season(family), [0, plan.Products[0].SellUntil], 1e-6, budgetBinds: kind == "budget");
-        Near.Equal(worth, kind == "budget" ? quick.Budget : quick.Of(kind, "A", kind == "minOrder" ? -1 : 1), 1e-3);
     }
 
     [Theory]

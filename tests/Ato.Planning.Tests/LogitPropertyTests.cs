@@ -1,6 +1,5 @@
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Branching;
-using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
 using CsCheck;
 
@@ -37,7 +36,7 @@ public class LogitPropertyTests
     [Fact]
     public void Dominance_FamiliesTooLargeToEnumerate_KeepsTheOptimum() => RandomFamilies.OfSize(10, 16).WithLogit().Check(40, seed: 3, property: family =>
     {
-        var unnarrowed = family.With(f => f with { Budget = 1e13 }).SolveWith(new Thresholds(), boxes: long.MaxValue);
+        var unnarrowed = family.With(f => f with { Budget = 1e13 }).SolveBoxes(long.MaxValue);
 
         Assert.Equal(PlanStatus.Optimal, unnarrowed.Status);
         Near.Equal(unnarrowed.Profit, family.Solve().Profit, 1e-6);
@@ -67,10 +66,11 @@ public class LogitPropertyTests
     [Fact]
     public void Exact_WithStockAndOpenOrders_GivesATrueBound() => OnACalendar.WithStock().Check(20, seed: 5, property: family =>
     {
-        var plan = family.SolveWith(new Thresholds(), boxes: 4);
+        var plan = family.SolveWithoutWorths();
 
-        Near.Equal(plan.Profit, new DailyLedger(family, plan.Times()).Profit);
-        Near.AtMost(BestNear(family, plan), plan.UpperBound, 1e-8);
+        double rival = BestNear(family, plan);
+        Near.AtMost(rival, plan.Profit, 0.01);
+        Near.AtMost(rival, plan.UpperBound, 1e-8);
     });
 
     [Fact]

@@ -1,7 +1,6 @@
 using Ato.Planning.Demand;
 using Ato.Planning.Plans;
 using Ato.Planning.Seasons;
-using Ato.Planning.Solvers.Purchasing;
 using CsCheck;
 
 namespace Ato.Planning.Tests;
@@ -88,7 +87,7 @@ public class PackRoundingTests
     [Fact]
     public void Orders_AnyPacksAndLimits_KeepTheLimitsAndComeInKits() => InPacks.Check(150, family =>
     {
-        var plan = family.SolveWith(new Thresholds(), boxes: 2);
+        var plan = family.SolveWithoutWorths();
 
         Near.AtMost(plan.Components.Sum(line => line.OrderSpend), family.Budget ?? double.MaxValue, 1e-8);
         Assert.All(family.Components.Zip(plan.Components), own =>
@@ -115,7 +114,7 @@ public class PackRoundingTests
     [Fact]
     public void OrderedProfit_AnyPacksAndLimits_IsWhatSingleCustomersPayForThoseOrders() => InPacks.Check(40, seed: 2, property: family =>
     {
-        var plan = family.SolveWith(new Thresholds(), boxes: 2);
+        var plan = family.SolveWithoutWorths();
         var replay = Replay.Of(family, plan);
         var player = new Player(replay.Season);
         var asPlaced = replay.Policy.Decisions with { Kept = null };

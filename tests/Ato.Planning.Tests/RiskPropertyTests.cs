@@ -66,7 +66,7 @@ public class RiskPropertyTests
         var season = Season.LimitedToOrders(family);
         var model = new UncertainModel(season);
         var random = new Random(1);
-        var planned = model.CoverageOf(season.Lineup.ToPositions(RandomFamilies.Times(family, random)));
+        var planned = model.CoverageOf(season.Lineup.ToPositions(RandomFamilies.Times(family, random)), rota: []);
         var policy = new FixedPlan(model.Orders(planned.With(planned.Cover.Select(Scaling)), scorer: null)!.Decisions(season));
         var player = new Player(season);
 
@@ -89,7 +89,7 @@ public class RiskPropertyTests
         var model = new UncertainModel(season);
         double[] times = RandomFamilies.Times(family, new Random(1));
 
-        var orders = model.Buyer.Buy(model.CoverageOf(season.Lineup.ToPositions(times)))!.Value.Orders;
+        var orders = model.Buyer.Buy(model.CoverageOf(season.Lineup.ToPositions(times), rota: []))!.Value.Orders;
 
         var account = new Player(season).AccountOf(new FixedPlan(orders.Decisions(season)), SeasonDraw.Forecast);
 

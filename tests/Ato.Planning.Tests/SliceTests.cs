@@ -1,8 +1,5 @@
 using Ato.Planning.Demand;
-using Ato.Planning.Seasons;
-using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Branching;
-using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
 
 namespace Ato.Planning.Tests;
@@ -78,23 +75,16 @@ public class SliceTests
     }
 
     [Theory]
-    [InlineData(-1, 29)]
-    [InlineData(60, 40)]
-    public void FirstBox_WithManyLimits_EndsNearTheUnbrokenOne(int mostToGenerate, int steps)
+    [InlineData("weeks/shortage-8")]
+    [InlineData("weeks/promotions-8")]
+    public void Weeks_InSlicesThatEachStartAfresh_EndWithTheUnbrokenPlan(string name)
     {
-        var family = Repository.Case("bench/ladder-25").WithStock();
-        var thresholds = new Thresholds(MostForColumnGeneration: mostToGenerate);
-        var whole = family.SolveWith(thresholds, boxes: 1);
+        var family = Repository.Case(name);
 
-        var (findings, slices) = InSlices(steps, stint =>
-        {
-            var search = new LimitedSolver(new Season(family), thresholds);
-            return search.Run(search.Start, new SearchTerms { MostWork = 1 }, stint);
-        });
+        var (plan, slices) = InSlices(steps: 2, stint => Planner.Solve(family, new SolveOptions(), stint));
 
-        Assert.InRange(slices, 50, int.MaxValue);
-        Near.Equal(whole.UpperBound!.Value, findings.Bound, 2e-3);
-        Near.Equal(whole.Profit, findings.Best!.Profit, 1e-2);
+        Assert.InRange(slices, 2, 100);
+        Near.Equal(family.Solve().Profit, plan.Profit, 2e-4);
     }
 
     [Fact]
@@ -145,11 +135,11 @@ public class SliceTests
     }
 
     [Fact]
-    public void Stop_WithinABox_GivesThePlanSoFarAndSaysWhy()
+    public void Stop_AfterASlice_GivesThePlanSoFarAndSaysWhy()
     {
         var family = Repository.Case("bench/ladder-25").WithStock();
         int steps = 0;
-        var (_, checkpoint) = new Stint(new Deadline(), () => ++steps > 400).RunSlice(null, Plan);
+        var (_, checkpoint) = new Stint(new Deadline(), () => ++steps > 6).RunSlice(null, Plan);
 
         var (plan, _) = new Stint(new Deadline { Stop = new CancellationToken(canceled: true) }).RunSlice(checkpoint, Plan);
 

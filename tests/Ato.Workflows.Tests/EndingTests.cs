@@ -49,14 +49,14 @@ public class EndingTests(ApiFixture fixture)
     }
 
     [Fact]
-    public async Task Run_WithNoTimeLimit_StallsWhereOneProcessDoes()
+    public async Task Run_WithNoTimeLimit_EndsWhereOneProcessDoes()
     {
-        var family = Repository.Case("bench/ladder-200").With(f => f with { Products = [.. f.Products.Take(110)] }).WithStock();
+        var family = Repository.Case("bench/ladder-200").With(f => f with { Products = [.. f.Products.Take(30)] }).WithStock();
 
         var plan = await ResultAsync("runs", FamilyJsonWriter.Write(family));
 
         var expected = Planner.Solve(family);
-        Assert.Equal(("stalled", expected.Stats.Nodes), ((string?)plan["ended"], (long?)plan["stats"]!["nodes"]));
+        Assert.Equal("finished", (string?)plan["ended"]);
         Near.Equal(expected.Profit, (double)plan["profit"]!, 1e-3);
     }
 

@@ -7,15 +7,15 @@ namespace Ato.Workflows.Tests;
 public class LongRunTests(HostFixture fixture)
 {
     private static readonly RunOptions ForDays = new(TimeLimit: RunOptions.LongestTimeLimit);
-    private static readonly Family Stocked = Repository.Case("bench/ladder-200").WithStock();
+    private static readonly Family Endless = Repository.Case("weeks/shortage-50").WithFixedCosts();
 
     [Fact]
     public async Task SmallRuns_BehindLongOnesOfEveryKind_FinishAndThenThoseStopWithTheirBestPlans()
     {
         var sweep = new ScenarioSet([], [new Sweep("demand", null, null, [.. Enumerable.Range(901, 40).Select(demand => (double)demand)])]);
-        var plan = await StartAsync(RunKind.Plan, Stocked);
-        var simulation = await StartAsync(RunKind.Simulation, Stocked);
-        var scenarios = await StartAsync(RunKind.Scenarios, Stocked, sweep);
+        var plan = await StartAsync(RunKind.Plan, Endless);
+        var simulation = await StartAsync(RunKind.Simulation, Endless);
+        var scenarios = await StartAsync(RunKind.Scenarios, Endless, sweep);
         RunRequest[] longOnes = [plan, simulation, scenarios];
         await Wait.UntilAsync(async () => (await fixture.Runs.ViewAsync(plan)).Progress is { BestProfit: > 0, UpperBound: > 0 });
 
@@ -46,7 +46,7 @@ public class LongRunTests(HostFixture fixture)
     [Fact]
     public async Task Upload_ReplacedByAGoodOne_IsCanceledButNotByABadOne()
     {
-        var first = await fixture.DropAsync("replaced", FamilyJsonWriter.Write(Stocked));
+        var first = await fixture.DropAsync("replaced", FamilyJsonWriter.Write(Endless));
         var request = (await fixture.Runs.RequestAsync(first.Ledger.Newest.RunId!))!;
         await fixture.DropAsync("replaced", "{}"u8.ToArray());
         Assert.Equal(RunSignal.None, await fixture.Get<RunWatch>().LookAsync(request));
@@ -63,7 +63,7 @@ public class LongRunTests(HostFixture fixture)
     [Fact]
     public async Task Upload_ThatAtoRunWaitsFor_IsNotCanceledByANewerOne()
     {
-        var awaited = await fixture.DropAsync("awaited", FamilyJsonWriter.Write(Stocked), ForDays);
+        var awaited = await fixture.DropAsync("awaited", FamilyJsonWriter.Write(Endless), ForDays);
         var request = (await fixture.Runs.RequestAsync(awaited.Ledger.Newest.RunId!))!;
 
         await fixture.EndOfAsync(await fixture.DropAsync("awaited", Repository.CaseBytes("planner/laptops")));

@@ -18,4 +18,12 @@ internal static class MidSeason
             })],
         });
     }
+
+    /// <summary>The family with fixed costs that leave many products in doubt, so that no search soon ends with a proof.</summary>
+    public static Family WithFixedCosts(this Family family)
+    {
+        double most = 0.6 * Planner.Solve(family).Profit / family.Products.Count;
+        var random = new Random(1);
+        return family.With(f => f with { Products = [.. f.Products.Select(p => p with { FixedCost = Math.Round(most * random.NextDouble()) })] });
+    }
 }

@@ -7,7 +7,7 @@ namespace Ato.Tests;
 /// <summary>Each sell-out order evaluated afresh, with no sharing and no tables: what the tuned walk is held and timed against.</summary>
 internal sealed class PlainOrders(Season season, int[] positions)
 {
-    private readonly Hull points = new(season.Lineup);
+    private readonly Hull points = new(season.Lineup, season.Prices);
     private readonly Rate[] rates = new Rate[positions.Length + 1];
     private readonly int[] hull = new int[positions.Length + 1];
     private readonly int[] depths = new int[season.Count + 1];

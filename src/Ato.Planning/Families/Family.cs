@@ -110,7 +110,9 @@ public sealed class Family
 
     internal SeasonClock Clock { get; }
 
-    /// <summary>Time 0, and each later time at which a product is launched, a part can arrive, or a price or the capacity changes.</summary>
+    /// <summary>
+    /// Time 0, and each later time at which a product is launched, a part can arrive, or a price or the capacity changes.
+    /// </summary>
     internal double[] SupplyDates { get; }
 
     /// <summary>Checks a draft and builds its family.</summary>

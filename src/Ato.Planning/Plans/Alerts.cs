@@ -84,7 +84,8 @@ internal static class Alerts
                 double worth = worths[first..(last + 1)].Average();
                 double work = ExtraCapacity * family.Capacity!.Value * (end - start);
                 string message = $"Assembly is full from {family.TimeInWords(start)} to {family.TimeInWords(end)}. One more unit of work "
-                    + $"then earns about {Words.Whole(worth)}, so extra shifts for {Words.Whole(work)} more earn up to {Words.Whole(worth * work)}.";
+                    + $"then earns about {Words.Whole(worth)}, so extra shifts that add {Words.Whole(work)} units of work "
+                    + $"earn up to {Words.Whole(worth * work)}.";
                 yield return new Alert(AlertKind.Capacity, worth * work, message) { At = start, Quantity = work };
             }
 

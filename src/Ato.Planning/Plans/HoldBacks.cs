@@ -36,8 +36,9 @@ internal sealed class HoldBacks
         {
             double fraction = rationing.HeldFraction(position);
             double end = Math.Min(rationing.End, record.SellUntil[position]);
-            double start = record.Pauses[position].Aggregate(rationing.Start, (from, own) => own.Start <= from && own.End > from ? own.End : from);
-            end = record.Pauses[position].Where(own => own.Start > start).Select(own => own.Start).Append(end).Min();
+            var pauses = record.Pauses[position];
+            double start = pauses.Aggregate(rationing.Start, (from, own) => own.Start <= from && own.End > from ? own.End : from);
+            end = pauses.Where(own => own.Start > start).Select(own => own.Start).Append(end).Min();
             if (fraction > 0 && end > start * (1 + Timeline.SameTime))
             {
                 double units = fraction > 1 - NoTime ? 0 : sold[Array.IndexOf(cuts, rationing.Start)][position];

@@ -57,7 +57,8 @@ internal sealed class LeftOutReasons(Timeline timeline, PlanStatus status)
         if (product.BestMargin <= 0)
         {
             string costs = product.AssemblyCost > 0 ? "its parts and assembly" : "its parts";
-            return $"{costs} cost {Words.Number(product.UnitCost + product.AssemblyCost)}, and it sells for only {Words.Number(product.Price)}";
+            double cost = product.UnitCost + product.AssemblyCost;
+            return $"{costs} cost {Words.Number(cost)}, and it sells for only {Words.Number(product.Price)}";
         }
 
         double opensAt = timeline.OpensAt(position);

@@ -17,7 +17,9 @@ internal static class LimitLines
     /// <summary>Returns how close a plan for known demand must come to a limit, relatively, for it to bind.</summary>
     private static double AtLimit(PlanStatus status) => status == PlanStatus.Optimal ? AtLimitIfProven : AtLimitIfUnproven;
 
-    /// <summary>Returns the limits. They have worths only if the plan has shadow prices, since otherwise those take more planning.</summary>
+    /// <summary>
+    /// Returns the limits. They have worths only if the plan has shadow prices, since otherwise those take more planning.
+    /// </summary>
     public static IEnumerable<PlannedLimit> Of(SeasonRecord record, PlanStatus status)
     {
         if (record.Season.Family.Budget is { } budget)

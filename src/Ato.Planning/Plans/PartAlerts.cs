@@ -58,7 +58,9 @@ internal sealed class PartAlerts
 
     private double WorthAt(int component, int period) => record.Prices!.PartAt(season, component, season.Periods[period].Start);
 
-    /// <summary>Returns the first period by whose end the offered products would want more than the stock and the open orders bring.</summary>
+    /// <summary>
+    /// Returns the first period by whose end the offered products would want more than the stock and the open orders bring.
+    /// </summary>
     private int? FirstShortPeriod(int k, int before)
     {
         var component = family.Components[k];
@@ -79,14 +81,16 @@ internal sealed class PartAlerts
         }
 
         double gain = WorthAt(k, first) - ((1 + record.Prices.Budget) * component.Cost);
-        double lacking = Enumerable.Range(first, until - first).Max(period => wanted[period][k] - used[period][k]);
+        double lacking = Math.Round(Enumerable.Range(first, until - first).Max(period => wanted[period][k] - used[period][k]));
         if (gain > Short * component.Cost && lacking > 0)
         {
             double start = season.Periods[first].Start;
             string end = until < season.Periods.Length ? $"until {family.TimeInWords(component.FirstDelivery)}" : "for the season";
-            string message = $"{component.Id} is short {end}, by about {Words.Whole(lacking)}. Each one more by {family.TimeInWords(start)} "
-                + $"earns up to {Words.Whole(gain)} beyond its cost, or {Words.Whole(gain * lacking)} in all.";
-            yield return new Alert(AlertKind.Shortage, gain * lacking, message) { Component = component.Id, At = start, Quantity = lacking };
+            string message = $"{component.Id} is short {end}, by about {Words.Whole(lacking)}. "
+                + $"Each one more by {family.TimeInWords(start)} earns up to {Words.Whole(gain)} beyond its cost, "
+                + $"or {Words.Whole(gain * lacking)} in all.";
+            var alert = new Alert(AlertKind.Shortage, gain * lacking, message);
+            yield return alert with { Component = component.Id, At = start, Quantity = lacking };
         }
     }
 
@@ -120,7 +124,7 @@ internal sealed class PartAlerts
 
         var component = family.Components[k];
         double gain = WorthAt(k, first) - (due < season.Periods.Length ? WorthAt(k, due) : component.Salvage);
-        double units = Math.Min(order.Quantity, wanted[due - 1][k] - used[due - 1][k]);
+        double units = Math.Min(order.Quantity, Math.Round(wanted[due - 1][k] - used[due - 1][k]));
         string message = $"Bring {name} forward to {family.TimeInWords(season.Periods[first].Start)}. "
             + $"{Words.Whole(units)} more could be used by then, which earns up to {Words.Whole(gain * units)}.";
         return gain > 0 && units > 0 ? new Alert(AlertKind.BringForward, gain * units, message) { Quantity = units } : null;
@@ -135,7 +139,8 @@ internal sealed class PartAlerts
         }
 
         double saving = needed * family.Components[k].Holding * (first.Start - order.At);
-        string message = $"Delay {name} to {family.TimeInWords(first.Start)}, when it is first needed. That saves {Words.Whole(saving)} in holding.";
+        string message = $"Delay {name} to {family.TimeInWords(first.Start)}, when it is first needed. "
+            + $"That saves {Words.Whole(saving)} in holding.";
         return new Alert(AlertKind.Delay, saving, message) { Quantity = needed };
     }
 

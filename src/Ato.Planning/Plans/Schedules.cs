@@ -27,7 +27,8 @@ internal static class Schedules
 
         // Orders that a limit has cut do not build quite all of the plan's sales, so the stock then follows the exact need.
         double[][] arrivals = [.. family.Components.Zip(placed.AreCut ? record.Decisions.Orders : placed.Orders, ArrivalsOf)];
-        int[] shown = [.. record.Purchases.Index().Where(own => own.Item.Use + own.Item.Buy + own.Item.Terms.Stock > 0).Select(own => own.Index)];
+        var inPlay = record.Purchases.Index().Where(own => own.Item.Use + own.Item.Buy + own.Item.Terms.Stock > 0);
+        int[] shown = [.. inPlay.Select(own => own.Index)];
         int[] inInputOrder = [.. season.Lineup.Positions.OrderBy(season.Lineup.InputIndex)];
         double[] arrived = [.. family.Components.Select(component => component.OnHand)];
         double[] used = new double[arrived.Length];

@@ -27,7 +27,8 @@ internal sealed class WeeklyReasons(Timeline timeline, PlanStatus status)
         }
 
         string[] orders = ordered > 0 ? [$"{Words.Whole(ordered)} of its units are for customer orders."] : [];
-        return string.Join(' ', [Opening(position, first), .. HoldBacks(timeline, position), .. Pauses(position), Closing(position), .. orders]);
+        string[] limits = [.. HoldBacks(timeline, position), .. Pauses(position)];
+        return string.Join(' ', [Opening(position, first), .. limits, Closing(position), .. orders]);
     }
 
     /// <summary>Returns a sentence for each of a product's first hold-backs and quotas.</summary>
@@ -63,7 +64,8 @@ internal sealed class WeeklyReasons(Timeline timeline, PlanStatus status)
         }
 
         string cause = timeline.AwaitedPart(position) is { } part ? $", when {part.Id} first arrives," : ", its launch,";
-        return $"Sells from {timeline.When(stretch.Start)}{(Timeline.IsAt(stretch.Start, timeline.OpensAt(position)) ? cause : "")} to {share}.";
+        bool isAtOnce = Timeline.IsAt(stretch.Start, timeline.OpensAt(position));
+        return $"Sells from {timeline.When(stretch.Start)}{(isAtOnce ? cause : "")} to {share}.";
     }
 
     private IEnumerable<string> Pauses(int position)

@@ -15,7 +15,9 @@ internal sealed class ComponentFlows(Season season)
     /// <summary>Whether the use of any component matters. If none does, a change of pace need not be told.</summary>
     public bool AreFollowed { get; private set; }
 
-    /// <summary>The most that can have been used of each pipeline by the end of each period. It is infinite once more can be bought.</summary>
+    /// <summary>
+    /// The most that can have been used of each pipeline by the end of each period. It is infinite once more can be bought.
+    /// </summary>
     public double[][] Supply { get; set; } = [];
 
     public bool IsOutOfStock(int component) => flows[component].IsOutOfStock;

@@ -206,6 +206,13 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         while (events.TryPeek(out int next, out double time) && time <= end)
         {
             events.Dequeue();
+
+            // Each change of pace queues a component anew, so most of its events are out of date.
+            if (next < 0 && !flows.RunsOut(~next, time))
+            {
+                continue;
+            }
+
             log?.AddStretch(now, time, shelf);
             now = time;
             if (next > 0)
@@ -213,7 +220,7 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
                 isOffered[next] = false;
                 TakeOffSale(next, time);
             }
-            else if (flows.RunsOut(~next, time))
+            else
             {
                 PauseUsersOf(~next, time);
             }

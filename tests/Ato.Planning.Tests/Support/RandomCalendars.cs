@@ -59,7 +59,7 @@ internal static class RandomCalendars
             Products = [.. family.Products.Select((product, k) => product with { FixedCost = fixedCosts[k], MinDuration = null })],
         };
 
-    /// <summary>Adds stock, open orders and salvage to the shared components.</summary>
+    /// <summary>Adds stock, open orders and salvage to the shared components. Their deliveries all have fixed dates.</summary>
     public static Gen<FamilyDraft> WithStock(this Gen<FamilyDraft> families) =>
         from family in families
         from stocks in Gen.OneOfConst<double?>(null, 150, 900).Array[2]
@@ -67,6 +67,12 @@ internal static class RandomCalendars
         from salvage in Gen.OneOfConst<double?>(null, 3, 10)
         select family with
         {
-            Components = [.. family.Components.Select((c, k) => c with { OnHand = stocks[k], OnOrder = orders[k], Salvage = salvage })],
+            Components = [.. family.Components.Select((c, k) => c with
+            {
+                OnHand = stocks[k],
+                OnOrder = orders[k],
+                Salvage = salvage,
+                DeliverEvery = c.DeliverEvery ?? family.DeliverEvery ?? 100,
+            })],
         };
 }

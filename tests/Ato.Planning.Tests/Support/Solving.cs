@@ -3,6 +3,7 @@ using Ato.Planning.Seasons;
 using Ato.Planning.Solvers;
 using Ato.Planning.Solvers.Purchasing;
 using Ato.Planning.Solvers.Running;
+using Ato.Planning.Solvers.Weeks;
 
 namespace Ato.Planning.Tests;
 
@@ -11,11 +12,18 @@ internal static class Solving
     public static Plan Solve(this Family family, Method method = Method.Exact, int threads = 1) =>
         Planner.Solve(family, new SolveOptions { Method = method, Threads = threads });
 
-    /// <summary>Under purchasing limits, for at most so many boxes.</summary>
-    public static Plan SolveWith(this Family family, Thresholds thresholds, long boxes)
+    /// <summary>Under a few purchasing limits, for at most so many boxes.</summary>
+    public static Plan SolveBoxes(this Family family, long boxes)
     {
-        var solver = new LimitedSolver(new Season(family), thresholds);
+        var solver = new LimitedSolver(new Season(family));
         return Finishing.Write(solver, new SearchResult(solver.Run(new SearchTerms { MostWork = boxes }), Seconds: 0));
+    }
+
+    /// <summary>Plans week by week, even a family that would not be.</summary>
+    public static Plan SolveWeekly(this Family family)
+    {
+        var solver = new WeeksSolver(family);
+        return Finishing.Write(solver, new SearchResult(solver.Run(new SearchTerms { Stalling = solver.Stalling }), Seconds: 0));
     }
 
     /// <summary>Solves with the exact method, and leaves out the worths of the limits.</summary>

@@ -79,7 +79,9 @@ internal sealed class Replanner : IDisposable
     private static Solver SolverFor(Family family, Method method) =>
         method == Method.Exact && WeeksSolver.Takes(family) ? new WeeksSolver(family, isRough: true) : Solver.For(family, method);
 
-    /// <summary>Only plans that are proven, or complete week by week, are compared. So a variation takes no gap and does not stall.</summary>
+    /// <summary>
+    /// Only plans that are proven, or complete week by week, are compared. So a variation takes no gap and does not stall.
+    /// </summary>
     private Replanned? Plan(Solver solver, int? product, TimeSpan timeLimit)
     {
         using var own = part.Stint.Within(timeLimit);

@@ -79,7 +79,8 @@ internal sealed class SegmentMix : OfferMix
             {
                 foreach (int position in BestChanges(nest, set, margins, rate, isAllowed))
                 {
-                    isNew |= AddSet(nest, set.Contains(position) ? [.. set.Where(own => own != position)] : [.. set.Append(position).Order()]);
+                    var changed = set.Contains(position) ? set.Where(own => own != position) : set.Append(position).Order();
+                    isNew |= AddSet(nest, [.. changed]);
                 }
             }
         }
@@ -135,5 +136,6 @@ internal sealed class SegmentMix : OfferMix
         }
     }
 
-    private IEnumerable<int> PositionsOf(int nest) => Enumerable.Range(firstPositions[nest], firstPositions[nest + 1] - firstPositions[nest]);
+    private IEnumerable<int> PositionsOf(int nest) =>
+        Enumerable.Range(firstPositions[nest], firstPositions[nest + 1] - firstPositions[nest]);
 }

@@ -23,7 +23,7 @@ internal sealed class HullMix(Hull hull, IOfferColumns programme, int[] forced) 
 
     public override List<(double Fraction, int[] Offer)> Read()
     {
-        var flows = columns.Where(own => programme.ValueOf(own.Value) > NoWeight).ToDictionary(own => own.Key, own => programme.ValueOf(own.Value));
+        var flows = columns.Select(own => (own.Key, Flow: programme.ValueOf(own.Value))).Where(own => own.Flow > NoWeight).ToDictionary();
         var onward = flows.Keys.ToLookup(key => (key.Below, key.Own));
         List<(double Fraction, int[] Offer)> offers = [];
         foreach (var first in flows.Keys.Where(key => key.Below == 0).ToList())
@@ -117,7 +117,9 @@ internal sealed class HullMix(Hull hull, IOfferColumns programme, int[] forced) 
 
     /// <summary>Whether a product has customers between two neighbours.</summary>
     private bool Bends(int below, int own, int above) => hull.Quality[below] < hull.Quality[own]
-        && (above == Top ? hull.Type(below, own) < hull.Types.Top : hull.Quality[own] < hull.Quality[above] && hull.TurnsUp(below, own, above));
+        && (above == Top
+            ? hull.Type(below, own) < hull.Types.Top
+            : hull.Quality[own] < hull.Quality[above] && hull.TurnsUp(below, own, above));
 
     private int[] Selling(int[] onSale)
     {

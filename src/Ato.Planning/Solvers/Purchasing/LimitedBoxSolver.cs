@@ -80,7 +80,9 @@ internal sealed class LimitedBoxSolver(LimitModel model, OfferSearch offers, Inc
     private MasterSolution? GenerateColumns(LagrangianRelaxation dual)
     {
         var saved = checkpoints.Resume<GenerationInProgress>();
-        var generation = saved is null ? new ColumnGeneration(dual, known: []) : new ColumnGeneration(dual, saved.Generation, stint.Deadline);
+        var generation = saved is null
+            ? new ColumnGeneration(dual, known: [])
+            : new ColumnGeneration(dual, saved.Generation, stint.Deadline);
         double cutoffAtStart = saved?.CutoffAtStart ?? incumbent.Cutoff;
         bool isGenerating = saved?.IsGenerating ?? true;
         using var saving = checkpoints.Saving(() => new GenerationInProgress(generation.Save(), cutoffAtStart, isGenerating));

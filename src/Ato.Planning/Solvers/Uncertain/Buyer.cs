@@ -67,7 +67,8 @@ internal sealed class Buyer
 
             double flexible = orders.Deliveries.Zip(season.Bills.Terms, (own, t) => own.Sum() > t.MinOrder ? own.Sum() * t.Cost : 0).Sum();
             double factor = Math.Max(0, JustInside * (1 - ((orders.Spend(season) - budget) / flexible)));
-            coverage = coverage with { Cover = [.. coverage.Cover.Select((cover, k) => WithCustomerOrders(BuyingLess(cover, k, factor), k))] };
+            var less = coverage.Cover.Select((cover, k) => WithCustomerOrders(BuyingLess(cover, k, factor), k));
+            coverage = coverage with { Cover = [.. less] };
         }
 
         return null;

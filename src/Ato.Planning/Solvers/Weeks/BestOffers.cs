@@ -6,7 +6,9 @@ namespace Ato.Planning.Solvers.Weeks;
 /// <summary>Finds best offers at any of a season's prices. It keeps a finder for each, and serves one thread.</summary>
 internal sealed class BestOffers
 {
-    /// <summary>The tables of a large family take much memory, so those of other prices are dropped past this many products in all.</summary>
+    /// <summary>
+    /// The tables of a large family take much memory, so those of other prices are dropped past this many products in all.
+    /// </summary>
     private const int MostProductsKept = 5_000;
 
     private readonly Dictionary<ChoiceModel, OfferFinder> finders = [];
@@ -39,7 +41,8 @@ internal sealed class BestOffers
             return null;
         }
 
-        var availability = customers.Restrict(isAllowed, forced);
+        // Position 0 is to buy nothing, which a customer may always do.
+        var availability = customers.Restrict([true, .. isAllowed.AsSpan(1)], forced);
         var offers = new Offer[times.Length];
         return finder.Solve(Array.ConvertAll(times, time => new Probe(time, margins, availability)), offers) ? offers : null;
     }

@@ -14,10 +14,13 @@ namespace Ato.Planning.Solvers.Weeks;
 internal sealed record Choices(
     ImmutableDictionary<int, bool> Offered, ImmutableDictionary<int, bool> Bought, ImmutableDictionary<int, (int First, int Last)> Dates)
 {
-    /// <summary>Returns the choices that a family makes for itself: a minDuration or a customer order means that a product is offered.</summary>
+    /// <summary>
+    /// Returns the choices that a family makes for itself: a minDuration or a customer order means that a product is offered.
+    /// </summary>
     public static Choices Given(Season season)
     {
-        var promised = season.Lineup.Positions.Where(own => season.FixedCosts[own] > 0 && season.Earliest[own] + season.Backlog.Units[own] > 0);
+        var promised = season.Lineup.Positions
+            .Where(own => season.FixedCosts[own] > 0 && season.Earliest[own] + season.Backlog.Units[own] > 0);
         return new Choices(promised.ToImmutableDictionary(position => position, _ => true), [], []);
     }
 

@@ -55,7 +55,9 @@ internal sealed record Draft(double[] SellUntil, Rationing[] Rota)
         return mayOverload || !played.WasOverloaded ? season.Ledger.Settle(played.Decisions(), played.Sales).FeasibleProfit : null;
     }
 
-    /// <summary>Returns this draft with all its times drawn toward their earliest until it keeps the limits, or null if it never does.</summary>
+    /// <summary>
+    /// Returns this draft with all its times drawn toward their earliest until it keeps the limits, or null if it never does.
+    /// </summary>
     public Draft? Shortened(Season season)
     {
         if (ProfitIn(season) is not null)
@@ -88,7 +90,8 @@ internal sealed record Draft(double[] SellUntil, Rationing[] Rota)
         var onOffer = season.Lineup.Positions
             .Where(position => sellUntil[position] > stage.Start && Array.Exists(stage.Periods, period => !period.IsClosed(position)))
             .ToList();
-        return new Rationing(stage.Start, stage.End, [.. offers.Select(own => new Turn(own.Fraction, [.. onOffer.Where(p => IsHeld(p, own.Offer))]))]);
+        var turns = offers.Select(own => new Turn(own.Fraction, [.. onOffer.Where(position => IsHeld(position, own.Offer))]));
+        return new Rationing(stage.Start, stage.End, [.. turns]);
 
         bool IsHeld(int position, int[] offer) => Array.BinarySearch(offer, position) < 0
             && stage.Choice.WouldSell(position, offer)

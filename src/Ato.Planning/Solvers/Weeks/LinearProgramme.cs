@@ -24,8 +24,8 @@ internal enum ProgrammeStatus
 /// <remarks>No proof rests on its accuracy. A bound is worked out afresh from its duals, and the ledger checks every plan.</remarks>
 internal sealed class LinearProgramme : IDisposable
 {
-    /// <summary>One call ends after this much of GLOP's own count of work, a second or two, at the same place on every machine.</summary>
-    private const double WorkOfACall = 0.5;
+    /// <summary>One call ends after this much of GLOP's own count of work, some seconds, at the same place on every machine.</summary>
+    private const double WorkOfACall = 10;
 
     private readonly NativeSolver solver = NativeSolver.CreateSolver("GLOP");
     private readonly List<Variable> columns = [];
@@ -74,11 +74,11 @@ internal sealed class LinearProgramme : IDisposable
     {
         // Without its presolve, GLOP starts each solve from the basis of the last.
         solver.SetSolverSpecificParametersAsString(
-            FormattableString.Invariant($"use_preprocessing:false max_deterministic_time:{WorkOfACall} {Environment.GetEnvironmentVariable("GLOP")}"));
+            FormattableString.Invariant($"use_preprocessing:false max_deterministic_time:{WorkOfACall}"));
         solver.SetTimeLimit((long)Math.Clamp(deadline.Left.TotalMilliseconds, 1, int.MaxValue));
-        long started = System.Diagnostics.Stopwatch.GetTimestamp();
+        using var onStop = deadline.Stop.Register(() => solver.InterruptSolve());
+        using var onCancellation = deadline.Cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve();
-        Log.Line($"lp {status} rows {rows.Count} cols {columns.Count} it {solver.Iterations()} {System.Diagnostics.Stopwatch.GetElapsedTime(started).TotalMilliseconds:0}ms");
         if (status == NativeSolver.ResultStatus.OPTIMAL)
         {
             Objective = objective.Value();
@@ -96,18 +96,4 @@ internal sealed class LinearProgramme : IDisposable
     }
 
     public void Dispose() => solver.Dispose();
-}
-
-internal static class Log
-{
-    private static readonly bool On = Environment.GetEnvironmentVariable("WLOG") is not null;
-    private static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
-
-    public static void Line(string text)
-    {
-        if (On)
-        {
-            Console.Error.WriteLine($"{Clock.Elapsed.TotalSeconds:0.000} {text}");
-        }
-    }
 }

@@ -32,7 +32,8 @@ internal sealed class OfferGeneration(WeekProgramme programme, BestOffers offers
     }
 
     /// <summary>Solves under some choices. Each step is one call of the solver, and says whether it has given a solution.</summary>
-    public IEnumerable<bool> Solve(Choices choices)
+    /// <param name="isHasty">Whether to do without the last digits from the first round on.</param>
+    public IEnumerable<bool> Solve(Choices choices, bool isHasty = false)
     {
         programme.Restrict(choices);
         for (int round = 1; round <= MostRounds; round++)
@@ -43,7 +44,7 @@ internal sealed class OfferGeneration(WeekProgramme programme, BestOffers offers
             }
 
             yield return Status == ProgrammeStatus.Optimal;
-            double tolerance = (round < PatientRounds ? Converged : NearlyConverged) * Math.Abs(programme.Profit);
+            double tolerance = (round < PatientRounds && !isHasty ? Converged : NearlyConverged) * Math.Abs(programme.Profit);
             if (Status != ProgrammeStatus.Optimal || !AddOffers(choices, tolerance))
             {
                 yield break;
@@ -61,7 +62,8 @@ internal sealed class OfferGeneration(WeekProgramme programme, BestOffers offers
             var stage = rows.Stage;
             double[] margins = rows.Margins();
             bool[] isAllowed = [.. stage.IsAllowed.Select((allowed, position) => allowed && !choices.IsLeftOut(position))];
-            if (offers.At(stage.Choice, new Margins(margins, new double[margins.Length]), isAllowed, stage.Forced, 0, deadline()) is not { } best)
+            var steady = new Margins(margins, holding: new double[margins.Length]);
+            if (offers.At(stage.Choice, steady, isAllowed, stage.Forced, time: 0, deadline()) is not { } best)
             {
                 Status = ProgrammeStatus.Interrupted;
                 return false;
@@ -74,7 +76,6 @@ internal sealed class OfferGeneration(WeekProgramme programme, BestOffers offers
             }
         }
 
-        Log.Line($"profit {programme.Profit:0} gain {gain:0}");
         bool isNew = false;
         foreach (var (rows, margins, isAllowed, best) in gain > tolerance ? gaining : [])
         {

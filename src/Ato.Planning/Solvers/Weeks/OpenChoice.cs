@@ -5,7 +5,7 @@ namespace Ato.Planning.Solvers.Weeks;
 
 /// <summary>A place where the programme's solution is not a plan, and the two ways to settle it.</summary>
 /// <param name="Unpaid">About what the solution would lose by <see cref="Paying"/> and selling just the same.</param>
-/// <param name="Paying">Settles it so that the sales can stay: the fixed cost is paid, the minimum bought or the delivery made early.</param>
+/// <param name="Paying">Lets the sales stay: the fixed cost is paid, the minimum bought or the delivery made early.</param>
 /// <param name="Avoiding">Settles it the other way.</param>
 internal sealed record OpenChoice(double Unpaid, Func<Choices, Choices> Paying, Func<Choices, Choices> Avoiding)
 {
@@ -20,22 +20,25 @@ internal sealed record OpenChoice(double Unpaid, Func<Choices, Choices> Paying, 
     {
         var fixedCosts = programme.Totals
             .Where(own => own.Units > PurchaseTerms.Rounding && !choices.Offered.ContainsKey(own.Position))
-            .Select(own => OfProduct(own.Position, season.FixedCosts[own.Position] - (own.Units * bound.LeastFixedCostOfASale(own.Position))));
-        var purchases = programme.Parts.SelectMany((part, k) => OfPart(part, k, season));
+            .Select(own => OfProduct(own.Position, UnpaidOf(own.Position, own.Units)));
+        var purchases = programme.Parts.SelectMany((part, k) => OfPart(part, k, season, programme.BudgetPrice));
         return [.. fixedCosts.Concat(purchases).OrderByDescending(choice => choice.Unpaid)];
+
+        double UnpaidOf(int position, double units) => season.FixedCosts[position] - (units * bound.LeastFixedCostOfASale(position));
     }
 
     private static OpenChoice OfProduct(int position, double unpaid) =>
         new(unpaid, own => own.WithOffered(position, true), own => own.WithOffered(position, false)) { Dropped = [position] };
 
-    private static IEnumerable<OpenChoice> OfPart(PartRows part, int k, Season season)
+    private static IEnumerable<OpenChoice> OfPart(PartRows part, int k, Season season, double budgetPrice)
     {
         var component = season.Family.Components[k];
         double lacking = component.MinOrder - part.Bought;
         if (part.Deliveries.Any() && lacking > PurchaseTerms.Rounding * component.MinOrder)
         {
             var users = season.Lineup.Positions.Where(position => Array.Exists(season.Bills.AllParts[position], own => own.Component == k));
-            yield return new OpenChoice(lacking * (component.Cost - component.Salvage), own => own.WithBought(k, true), own => own.WithBought(k, false))
+            double unpaid = lacking * (((1 + budgetPrice) * component.Cost) - component.Salvage);
+            yield return new OpenChoice(unpaid, own => own.WithBought(k, true), own => own.WithBought(k, false))
             {
                 Dropped = PurchaseTerms.Of(component).Stock == 0 ? [.. users] : [],
             };

@@ -78,7 +78,10 @@ internal sealed class PartRows
         var (least, most) = choices.PurchaseOf(index, terms);
         programme.SetRange(column, least, Math.Max(least, most * (1 - Safety)));
         var (first, last) = choices.DatesOf(index);
-        deliveries.ForEach(own => programme.SetRange(own.Column, 0, own.Period >= first && own.Period <= last ? double.PositiveInfinity : 0));
+        foreach (var (period, delivery) in deliveries)
+        {
+            programme.SetRange(delivery, 0, period >= first && period <= last ? double.PositiveInfinity : 0);
+        }
     }
 
     private int[] AddRows(IReadOnlySet<int> decisionPeriods)

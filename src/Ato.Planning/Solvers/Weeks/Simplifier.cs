@@ -111,7 +111,8 @@ internal sealed class Simplifier(Season season, Draft first, double firstProfit)
 
     private static Draft Lifted(Draft draft, Spell spell)
     {
-        return draft with { Rota = [.. draft.Rota.SelectMany(own => own.Start >= spell.Start && own.End <= spell.End ? Without(own) : [own])] };
+        var rota = draft.Rota.SelectMany(own => own.Start >= spell.Start && own.End <= spell.End ? Without(own) : [own]);
+        return draft with { Rota = [.. rota] };
 
         Rationing[] Without(Rationing rationing)
         {

@@ -6,7 +6,9 @@ namespace Ato.Planning.Solvers.Weeks;
 /// <summary>One stage's rows and columns in the programme: its time, its capacity, each product's sales, and the offers.</summary>
 internal sealed class StageRows : IOfferColumns
 {
-    /// <summary>Turning customers away from a forced product costs this many times the dearest price, so it is only a last resort.</summary>
+    /// <summary>
+    /// Turning customers away from a forced product costs this many times the dearest price, so it is only a last resort.
+    /// </summary>
     private const double Penalty = 100;
 
     private readonly LinearProgramme programme;

@@ -95,11 +95,16 @@ internal sealed class WeekBound
         }
 
         double cost = (1 + budgetPrice) * terms.Cost;
-        return [.. prices.Select((price, period) => LastDelivery(k, period, choices) is { } last ? Math.Min(price, cost - Saved(k, last)) : price)];
+        return [.. prices.Select(Capped)];
+
+        double Capped(double price, int period) =>
+            LastDelivery(k, period, choices) is { } last ? Math.Min(price, cost - Saved(k, last)) : price;
     }
 
     private int? LastDelivery(int k, int period, Choices choices) =>
-        choices.DatesOf(k) is var (first, last) && timetables[k].LastDelivery(period) is { } own && own >= first ? Math.Min(own, last) : null;
+        choices.DatesOf(k) is var (first, last) && timetables[k].LastDelivery(period) is { } own && own >= first
+            ? Math.Min(own, last)
+            : null;
 
     private double Saved(int k, int period) => timetables[k].HoldingSaved(period);
 

@@ -74,7 +74,9 @@ internal sealed class WeekGrid
     {
         double[] weights = [0, .. periods.Zip(periods.Skip(1), WeightOfCut)];
         List<int> firsts = [.. Enumerable.Range(0, periods.Length), periods.Length];
-        while (firsts.Count - 1 > most && Enumerable.Range(1, firsts.Count - 2).MinBy(LossWithout) is var cut && double.IsFinite(LossWithout(cut)))
+        while (firsts.Count - 1 > most
+            && Enumerable.Range(1, firsts.Count - 2).MinBy(LossWithout) is var cut
+            && double.IsFinite(LossWithout(cut)))
         {
             firsts.RemoveAt(cut);
         }
@@ -88,7 +90,9 @@ internal sealed class WeekGrid
             weights[firsts[cut]] * (StartOf(firsts[cut]) - StartOf(firsts[cut - 1])) * (StartOf(firsts[cut + 1]) - StartOf(firsts[cut]));
     }
 
-    /// <summary>Says how much it matters to decide afresh between two periods. Where prices change or customers stop, that is a must.</summary>
+    /// <summary>
+    /// Says how much it matters to decide afresh between two periods. Where prices change or customers stop, that is a must.
+    /// </summary>
     private double WeightOfCut(Period before, Period after)
     {
         // Against a cut at which nothing changes, which has the weight 1, these are for one at which all changes.

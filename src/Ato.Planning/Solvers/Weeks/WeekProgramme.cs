@@ -38,7 +38,8 @@ internal sealed class WeekProgramme : IDisposable
         Stages = Array.ConvertAll(grid.Stages, stage => new StageRows(season, stage, programme));
         Array.ForEach(Stages, AddSales);
         AddTotals();
-        constant = season.Family.Components.Sum(component => PurchaseTerms.Of(component).StockValue) + season.Backlog.Shipments.Sum(EarningsOf);
+        double stockValue = season.Family.Components.Sum(component => PurchaseTerms.Of(component).StockValue);
+        constant = stockValue + season.Backlog.Shipments.Sum(EarningsOf);
     }
 
     /// <summary>One for each of the family's components.</summary>
@@ -50,6 +51,9 @@ internal sealed class WeekProgramme : IDisposable
 
     /// <summary>The profit of the last solution, with all that is still open relaxed.</summary>
     public double Profit => constant + programme.Objective - choices.Offered.Where(own => own.Value).Sum(own => season.FixedCosts[own.Key]);
+
+    /// <summary>What one more unit of the budget would add to the last solution.</summary>
+    public double BudgetPrice => budgetRow is { } row ? Math.Max(0, programme.Dual(row)) : 0;
 
     /// <summary>The last solution's sales of each product that has a fixed cost.</summary>
     public IEnumerable<(int Position, double Units)> Totals => totals.Select(own => (own.Key, programme.Value(own.Value)));
@@ -75,10 +79,9 @@ internal sealed class WeekProgramme : IDisposable
     /// <summary>Returns the last solution's duals.</summary>
     public ShadowPrices Prices()
     {
-        double budget = budgetRow is { } row ? Math.Max(0, programme.Dual(row)) : 0;
         double[] work = new double[season.Periods.Length];
         Array.ForEach(Stages, own => Array.ForEach(own.Stage.Periods, period => work[period.Index] = own.WorkPrice));
-        return new ShadowPrices(Array.ConvertAll(Parts, part => part.Prices(budget)), work, budget);
+        return new ShadowPrices(Array.ConvertAll(Parts, part => part.Prices(BudgetPrice)), work, BudgetPrice);
     }
 
     public void Dispose() => programme.Dispose();
@@ -88,7 +91,7 @@ internal sealed class WeekProgramme : IDisposable
     {
         var stage = rows.Stage;
         double[] weights = Array.ConvertAll(stage.CustomersByPeriod, customers => customers / stage.Customers);
-        double[] costs = Array.ConvertAll(Parts, own => own.HasRows ? 0 : stage.Periods.Zip(weights).Sum(p => p.Second * own.NewCostIn(p.First.Index)));
+        double[] costs = Array.ConvertAll(Parts, own => own.HasRows ? 0 : MeanCost(own));
         var uses = Array.ConvertAll(Parts, own => own.HasRows ? UseByRow(own) : []);
         foreach (int position in season.Lineup.Positions)
         {
@@ -111,6 +114,8 @@ internal sealed class WeekProgramme : IDisposable
                 programme.Set(row, column, season.Bills.PlainCosts[position]);
             }
         }
+
+        double MeanCost(PartRows part) => stage.Periods.Zip(weights).Sum(own => own.Second * part.NewCostIn(own.First.Index));
 
         KeyValuePair<int, double>[] UseByRow(PartRows part) =>
             [.. stage.Periods.Zip(weights).AggregateBy(own => part.RowOf(own.First.Index), 0.0, (sum, own) => sum + own.Second)];

@@ -18,9 +18,18 @@ internal sealed class WeekSearch
     /// <summary>A node whose programme earns no more than this part above the best plan is not split.</summary>
     private const double NoGain = 1e-5;
 
+    /// <summary>Two profits within this part of each other differ only by rounding.</summary>
+    private const double AsGood = 1e-7;
+
+    /// <summary>A programme is large if it has more rows and columns than this.</summary>
+    private const int LargeProgramme = 10_000;
+
     // Solving a node costs about the size of the programme. A dive, and a branching with no time limit, each get this much of that work.
-    private const long WorkOfADive = 1_500_000;
-    private const long WorkOfBranching = 300_000;
+    private const long WorkOfADive = 700_000;
+    private const long WorkOfBranching = 150_000;
+
+    /// <summary>A dive solves about this many nodes to settle one doubtful choice.</summary>
+    private const int NodesOfAChoice = 3;
 
     private readonly WeekGrid grid;
     private readonly Season season;
@@ -28,6 +37,9 @@ internal sealed class WeekSearch
     private readonly bool isRough;
     private readonly BestOffers offers = new();
     private readonly WeekBound bound;
+
+    // What the best plan earned before it was simplified.
+    private double mostProfit = double.NegativeInfinity;
 
     public WeekSearch(WeekGrid grid, SearchTerms terms, bool isRough)
     {
@@ -53,7 +65,7 @@ internal sealed class WeekSearch
 
     public bool HasEnded { get; private set; }
 
-    private double Cutoff => Best is { } best ? best.Profit + (Math.Max(NoGain, terms.Gap) * Math.Abs(best.Profit)) : double.NegativeInfinity;
+    private double Cutoff => Best is null ? mostProfit : mostProfit + (Math.Max(NoGain, terms.Gap) * Math.Abs(mostProfit));
 
     /// <summary>Finds a plan and a bound that take no search, so that there is something to show however short the time is.</summary>
     public void TryFirstPlans()
@@ -66,7 +78,6 @@ internal sealed class WeekSearch
 
     public IEnumerable<bool> Run()
     {
-        Log.Line($"start {grid.Stages.Length} stages {season.Periods.Length} periods");
         var choices = Choices.Given(season);
         var plain = bound.PlainPrices();
         int[][] plainOffers = Array.ConvertAll(grid.Stages, stage => PlainOffer(stage, plain));
@@ -77,27 +88,19 @@ internal sealed class WeekSearch
         using var programme = new WeekProgramme(grid, bound);
         var generation = new OfferGeneration(programme, offers, () => Deadline);
         generation.Seed(plainOffers);
-        Log.Line("built");
         foreach (bool step in SolveRoot(programme, generation, choices))
         {
             yield return step;
         }
 
-        if (generation.Status == ProgrammeStatus.Optimal && OpenChoice.In(programme, season, bound, choices).Count > 0)
-        {
-            foreach (bool step in Dive(programme, generation, choices).Concat(isRough || !terms.MayBranch ? [] : Branch(programme, generation, choices)))
-            {
-                yield return step;
-            }
-        }
-
-        Log.Line($"solved {Best?.Profit} {Bound}");
-        foreach (bool step in Finish())
+        // The plan is simplified before the branching too, since a time limit may end the search there.
+        bool isOpen = generation.Status == ProgrammeStatus.Optimal && Open(programme, choices).Count > 0;
+        var branching = isOpen && !isRough && terms.MayBranch ? Branch(programme, generation, choices) : [];
+        foreach (bool step in Dive(programme, generation, choices).Concat(Finish()).Concat(branching).Concat(Finish()))
         {
             yield return step;
         }
 
-        Log.Line($"done {Best?.Profit}");
         HasEnded = true;
     }
 
@@ -110,7 +113,7 @@ internal sealed class WeekSearch
     /// <summary>A large programme may outlast the time limit, so each of its rounds gives a plan and a bound.</summary>
     private IEnumerable<bool> SolveRoot(WeekProgramme programme, OfferGeneration generation, Choices choices)
     {
-        bool isLarge = programme.Size > WorkOfBranching / 30;
+        bool isLarge = programme.Size > LargeProgramme;
         foreach (bool isSolved in generation.Solve(choices))
         {
             if (isSolved && isLarge)
@@ -129,32 +132,41 @@ internal sealed class WeekSearch
     }
 
     /// <summary>
-    /// Tries to avoid the dearest open choice, and pays for it if that earns less. The duals show many choices that are surely worth
-    /// paying for, and those take no solve.
+    /// Settles one open choice after another, until the solution is a plan. The duals show many choices that are surely worth paying
+    /// for, and those take no solve of their own. When little work is left, several are settled at once.
     /// </summary>
     private IEnumerable<bool> Dive(WeekProgramme programme, OfferGeneration generation, Choices choices)
     {
-        long workLeft = isRough ? WorkOfADive / 10 : WorkOfADive;
-        while (generation.Status == ProgrammeStatus.Optimal && OpenChoice.In(programme, season, bound, choices) is [_, ..] open)
+        long lastNode = Nodes + ((isRough ? WorkOfADive / 10 : WorkOfADive) / programme.Size);
+        while (generation.Status == ProgrammeStatus.Optimal && Open(programme, choices) is [_, ..] open)
         {
-            double paid = programme.Profit - open.Sum(choice => choice.Unpaid);
-            var doubtful = workLeft > 0 ? Doubtful(programme, choices, open) : [];
-            var tried = doubtful.FirstOrDefault();
-            var next = open.Except(doubtful).Aggregate(choices, (own, choice) => (choice.AtFirstNeed ?? choice.Paying)(own));
-            foreach (var way in tried is null ? [next] : new[] { tried.Avoiding(next), tried.Paying(next) })
+            double ifAllPaid = programme.Profit - open.Sum(choice => choice.Unpaid);
+            var doubtful = Doubtful(programme, choices, open);
+            var tried = doubtful.Take(1 + (int)(NodesOfAChoice * doubtful.Count / Math.Max(1, lastNode - Nodes))).ToList();
+            var sure = open.Except(doubtful).Aggregate(choices, (own, choice) => (choice.AtFirstNeed ?? choice.Paying)(own));
+            Choices[] ways = tried.Count == 0
+                ? [sure]
+                : [Avoiding(tried, sure), tried.Aggregate(sure, (own, choice) => choice.Paying(own))];
+
+            // Where the budget cannot pay for what seemed sure, the dearest choice is avoided alone.
+            (Choices Way, double Value) best = (open[0].Avoiding(choices), double.NegativeInfinity);
+            foreach (var way in ways.TakeWhile(_ => best.Value < ifAllPaid))
             {
-                choices = way;
-                workLeft -= programme.Size;
-                foreach (bool step in SolveNode(generation, choices))
+                foreach (bool step in SolveNode(generation, choices = way, isHasty: true))
                 {
                     yield return step;
                 }
 
                 if (generation.Status == ProgrammeStatus.Optimal
-                    && programme.Profit - OpenChoice.In(programme, season, bound, choices).Sum(choice => choice.Unpaid) >= paid)
+                    && programme.Profit - Open(programme, way).Sum(choice => choice.Unpaid) is var value && value > best.Value)
                 {
-                    break;
+                    best = (way, value);
                 }
+            }
+
+            foreach (bool step in best.Way == choices ? [] : SolveNode(generation, choices = best.Way, isHasty: true))
+            {
+                yield return step;
             }
 
             if (generation.Status == ProgrammeStatus.Optimal)
@@ -162,7 +174,11 @@ internal sealed class WeekSearch
                 Consider(DraftOf(programme), programme.Prices());
             }
         }
+
+        static Choices Avoiding(List<OpenChoice> all, Choices choices) => all.Aggregate(choices, (own, choice) => choice.Avoiding(own));
     }
+
+    private List<OpenChoice> Open(WeekProgramme programme, Choices choices) => OpenChoice.In(programme, season, bound, choices);
 
     /// <summary>Returns the open choices that may be better avoided, the most likely first.</summary>
     private List<OpenChoice> Doubtful(WeekProgramme programme, Choices choices, List<OpenChoice> open)
@@ -204,8 +220,9 @@ internal sealed class WeekSearch
                 }
 
                 bool isSolved = generation.Status == ProgrammeStatus.Optimal;
-                own = Math.Min(own, isSolved ? Harvest(programme, node.Choices) : generation.Status == ProgrammeStatus.Infeasible ? double.NegativeInfinity : own);
-                dearest = isSolved && programme.Profit > Cutoff ? OpenChoice.In(programme, season, bound, node.Choices).FirstOrDefault() : null;
+                own = isSolved ? Math.Min(own, Harvest(programme, node.Choices)) : own;
+                own = generation.Status == ProgrammeStatus.Infeasible ? double.NegativeInfinity : own;
+                dearest = isSolved && programme.Profit > Cutoff ? Open(programme, node.Choices).FirstOrDefault() : null;
             }
 
             if (dearest is null)
@@ -218,19 +235,20 @@ internal sealed class WeekSearch
                 open.Enqueue((dearest.Avoiding(node.Choices), programme.Profit), -own);
             }
 
-            Bound = Math.Max(Math.Max(closedBound, open.TryPeek(out _, out double next) ? -next : closedBound), Best?.Profit ?? double.MinValue);
+            double openBound = open.TryPeek(out _, out double next) ? -next : double.MinValue;
+            Bound = Math.Max(Math.Max(closedBound, openBound), mostProfit);
         }
     }
 
-    private IEnumerable<bool> SolveNode(OfferGeneration generation, Choices choices)
+    private IEnumerable<bool> SolveNode(OfferGeneration generation, Choices choices, bool isHasty = false)
     {
         Nodes++;
-        return generation.Solve(choices);
+        return generation.Solve(choices, isHasty);
     }
 
     private IEnumerable<bool> Finish()
     {
-        if (Best is not { } best)
+        if (Best is not { IsInterim: true } best)
         {
             yield break;
         }
@@ -250,9 +268,7 @@ internal sealed class WeekSearch
     {
         var prices = programme.Prices();
         Consider(DraftOf(programme), prices);
-        double found = bound.At(prices, choices, Deadline);
-        Log.Line($"harvest lp {programme.Profit:0} best {Best?.Profit:0} bound {found:0}");
-        return found;
+        return bound.At(prices, choices, Deadline);
     }
 
     private Draft DraftOf(WeekProgramme programme) => Draft.Of(grid, programme.Stages.Select(rows => rows.Mix.Read()));
@@ -260,8 +276,10 @@ internal sealed class WeekSearch
     /// <summary>A plan with duals takes the place of one as good that has none.</summary>
     private void Consider(Draft? draft, ShadowPrices? prices)
     {
-        if (draft?.ProfitIn(season) is { } profit && (Best is null || profit > Best.Profit))
+        double slack = prices is not null && Best is { Prices: null } ? AsGood * Math.Abs(mostProfit) : 0;
+        if (draft?.ProfitIn(season) is { } profit && profit > mostProfit - slack)
         {
+            mostProfit = profit;
             Best = PlanOf(draft, profit, prices);
         }
         else if (Best is { Prices: null })

@@ -23,7 +23,7 @@ internal sealed class WeeksSolver : Solver
     private readonly Lock gate = new();
     private (WeekSearch Search, IEnumerator<bool> Steps)? waiting;
 
-    /// <param name="isRough">For a caller that compares many profits. It has few stages, does not branch, and leaves its plan untidy.</param>
+    /// <param name="isRough">For a caller that compares many profits. It has few stages, and neither branches nor tidies.</param>
     public WeeksSolver(Family family, bool isRough = false)
         : this(new WeekGrid(family, isRough ? RoughFineness : 1))
     {
