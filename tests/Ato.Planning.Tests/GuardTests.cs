@@ -25,7 +25,7 @@ public class GuardTests
         Laptops, Laptops.Draft, LaptopsPlan, Options, Exact, Solved, Solved.Rest, Solved.Best!, Simulator, new SimulationOptions(),
         OneSeason, MoreDemand, Set, Changes, new Problem("", "Wrong."), NumberFields.OfFamily[0],
         new List<string> { "text" }, new List<Problem>(), new List<Change> { MoreDemand }, new List<Findings> { Solved },
-        new List<Replications> { OneSeason }, new List<OwnOrder>(),
+        new List<Replications> { OneSeason }, new List<OwnOrder>(), new ScenarioResult("base", "optimal"),
     ];
 
     public static TheoryData<double> BadAmounts => [double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1];

@@ -55,11 +55,13 @@ public class WeekTests
     {
         string order = """ "customerOrders": [{"product": "A", "at": 1, "quantity": 20, "price": 190, "customer": "Velo"}], """;
 
-        var plan = OneProduct(order, part: """, "leadTime": 4 """).Solve();
+        var family = OneProduct(order, part: """, "leadTime": 4 """);
+        var plan = family.Solve();
 
         Near.Equal((6 * 50 * 50) + (20 * 40), plan.Profit, 1e-6);
         var alert = Assert.Single(plan.Alerts!, own => own.Kind == AlertKind.LateOrder);
         Assert.Equal(("A", "c", 20), (alert.Product, alert.Component, alert.Quantity));
+        Assert.Equal(0, new StockCurves(family, plan).Of(0)[^1].Units, 1e-6);
     }
 
     [Fact]

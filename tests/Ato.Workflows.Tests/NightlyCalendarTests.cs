@@ -122,13 +122,13 @@ public class NightlyCalendarTests(HostFixture fixture) : IAsyncLifetime
         await WriteAsync(EndsOnDay30, AtOnce);
         var first = await NightAsync(0);
         Digest[] later = [await NightAsync(1), await NightAsync(2)];
-        await FeedAsync("id,onHand\ngpu,250");
+        await FeedAsync("id,onHand\ngpu,5");
         var counted = await NightAsync(3);
 
         Assert.Equal([Order(300, arrival: 0)], first.OrderToday);
         Assert.All(later, digest => Assert.Equal((0, 0), (digest.OrderToday!.Count, digest.Late!.Count)));
         Assert.All(later, digest => Assert.Contains("whole season's gpu", Assert.Single(digest.NotListed!).Reason));
-        Assert.Equal([Order(20, arrival: 3)], counted.OrderToday);
+        Assert.Equal([Order(265, arrival: 3)], counted.OrderToday);
         Assert.Empty(counted.NotListed!);
     }
 

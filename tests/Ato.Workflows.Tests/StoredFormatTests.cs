@@ -258,8 +258,15 @@ public class StoredFormatTests(ApiFixture service) : IAsyncLifetime
     /// <summary>Compares the figures of a plan that was finished here with the released ones, and not its words or its packs.</summary>
     private static void AssertSameResult(JsonNode released, JsonNode plan)
     {
-        // A search that proves nothing may take another path from a pause. One for uncertain demand always takes the same.
-        double tolerance = (string?)released["status"] == "optimal" || released["risk"] is not null ? 1e-6 : 1e-3;
+        // A family that is now planned week by week may hold products back, which the released plan could not.
+        if ((string?)released["status"] == "feasible" && (plan["schedule"] is not null || released["risk"] is null))
+        {
+            Near.AtMost((double?)released["profit"], (double?)plan["profit"], 1e-3);
+            Near.AtMost((double?)released["profit"], (double?)plan["upperBound"]);
+            return;
+        }
+
+        double tolerance = 1e-6;
         AssertHolds(released["status"], plan["status"]);
         AssertHolds(released["profit"], plan["profit"], tolerance);
         AssertHolds(released["upperBound"], plan["upperBound"], tolerance);

@@ -36,7 +36,7 @@ internal sealed class HoldBacks
         {
             double fraction = rationing.HeldFraction(position);
             double end = Math.Min(rationing.End, record.SellUntil[position]);
-            var pauses = record.Pauses[position];
+            var pauses = record.Pauses[position].Where(own => own.IsNoticeable);
             double start = pauses.Aggregate(rationing.Start, (from, own) => own.Start <= from && own.End > from ? own.End : from);
             end = pauses.Where(own => own.Start > start).Select(own => own.Start).Append(end).Min();
             if (fraction > 0 && end > start * (1 + Timeline.SameTime))

@@ -1,5 +1,6 @@
 using Ato.Planning.Demand;
 using Ato.Planning.Plans;
+using Ato.Planning.Seasons;
 using Ato.Planning.Supply;
 
 namespace Ato.Planning;
@@ -13,6 +14,7 @@ public sealed class StockCurves
     private readonly Family family;
     private readonly Plan plan;
     private readonly DemandCurve demand;
+    private readonly IReadOnlyList<Shipment> shipments;
 
     /// <exception cref="ArgumentException">The plan is another family's.</exception>
     public StockCurves(Family family, Plan plan)
@@ -21,11 +23,13 @@ public sealed class StockCurves
         this.family = family;
         this.plan = plan;
         demand = new DemandCurve(family);
+        shipments = family.CustomerOrders.Count > 0 ? new Season(family).Backlog.Shipments : [];
     }
 
     /// <summary>
-    /// Returns the stock from time 0 until the last product is withdrawn, as points joined by straight lines. An arrival gives two
-    /// points at one time. It follows the orders in whole packs, and leaves in what the plan would sell off.
+    /// Returns the stock from time 0 until the last product is withdrawn, as points joined by straight lines. An arrival, or a
+    /// shipment to a customer order, gives two points at one time. It follows the orders in whole packs, and leaves in what the plan
+    /// would sell off.
     /// </summary>
     /// <param name="component">The component's index in the family and the plan.</param>
     public IReadOnlyList<StockLevel> Of(int component)
@@ -38,9 +42,10 @@ public sealed class StockCurves
             .ToDictionary();
         var arrivals = PlanGuard.OrdersOf(plan.Components[component])
             .Concat(own.OnOrder.Select(order => new Arrival(order.At, order.Quantity)))
+            .Concat(shipments.Select(sent => new Arrival(sent.At, -sent.Units * counts.GetValueOrDefault(sent.Order.Product.Id))))
             .ToList();
         double[] dates = [.. arrivals.Select(arrival => arrival.At).Union(demand.StepStarts).Order()];
-        var waiting = new Queue<Arrival>(arrivals.Where(arrival => arrival.Quantity > 0).OrderBy(arrival => arrival.At));
+        var waiting = new Queue<Arrival>(arrivals.Where(arrival => arrival.Quantity != 0).OrderBy(arrival => arrival.At));
         List<StockLevel> levels = [new(0, own.OnHand)];
         foreach (var phase in plan.Phases)
         {

@@ -55,7 +55,9 @@ internal sealed class Timeline
             return [];
         }
 
-        var runOuts = Record.Pauses[position].Select(own => new PlannedPause(own.Start, own.End, Season.Bills.Limited[own.Component].Id));
+        var runOuts = Record.Pauses[position]
+            .Where(own => own.IsNoticeable)
+            .Select(own => new PlannedPause(own.Start, own.End, Season.Bills.Limited[own.Component].Id));
         var held = HoldBacks.Of(position).Where(own => own.Quota == 0).Select(own =>
             new PlannedPause(own.Start, own.End, Scarcity.PartOf(position, (own.Start + own.End) / 2)?.Id ?? "") { HeldBack = true });
         return [.. runOuts.Concat(held).OrderBy(pause => pause.Start)];

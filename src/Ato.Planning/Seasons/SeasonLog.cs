@@ -14,7 +14,13 @@ internal sealed record Stretch(double Start, double End, MarketShares Shares)
 
 /// <summary>A time in which an offered product is not on sale, because a part has run out.</summary>
 /// <param name="Component">The part's index among the limited components.</param>
-internal sealed record Pause(int Position, int Component, double Start, double End);
+internal sealed record Pause(int Position, int Component, double Start, double End)
+{
+    /// <summary>A pause of less than this part of a time unit is not worth telling a planner about.</summary>
+    private const double Brief = 0.05;
+
+    public bool IsNoticeable => End - Start >= Brief;
+}
 
 /// <summary>Collects what happens while a season is played, for a <see cref="SeasonRecord"/>.</summary>
 internal sealed class SeasonLog

@@ -14,6 +14,9 @@ namespace Ato.Planning.Solvers.Weeks;
 internal sealed record Choices(
     ImmutableDictionary<int, bool> Offered, ImmutableDictionary<int, bool> Bought, ImmutableDictionary<int, (int First, int Last)> Dates)
 {
+    /// <summary>The last period in which any arrival of a component may be used, for those whose older lots last the season.</summary>
+    public ImmutableDictionary<int, int> LastUsedArrivals { get; init; } = [];
+
     /// <summary>
     /// Returns the choices that a family makes for itself: a minDuration or a customer order means that a product is offered.
     /// </summary>

@@ -20,6 +20,7 @@ internal sealed class PartRows
     private readonly SupplyTimetable timetable;
     private readonly LinearProgramme programme;
     private readonly List<(int Period, int Column)> deliveries = [];
+    private readonly List<(int Period, int Column)> lots = [];
 
     // The row that holds each period's use, and the column for the season's purchase. A part with no limit has neither.
     private readonly int[]? rows;
@@ -68,19 +69,44 @@ internal sealed class PartRows
         ? Array.ConvertAll(season.Periods, period => NewCostIn(period.Index) + (budgetPrice * terms.Cost))
         : Array.ConvertAll(rows, programme.Dual);
 
-    public void Restrict(Choices choices, int index)
+    /// <summary>
+    /// Returns the period of the lot that covers the last solution's use, if that solution sells older units off to use later ones.
+    /// </summary>
+    public int? LastLotNeeded()
     {
-        if (purchase is not { } column || (terms.MinOrder == 0 && !component.WaitsForNeed))
+        var arrivals = lots.Concat(deliveries).ToList();
+        double lacking = arrivals.Sum(own => programme.Value(own.Column));
+        double trace = PurchaseTerms.Rounding * lacking;
+        foreach (var (period, _) in lots)
         {
-            return;
+            lacking -= LotIn(period);
+            if (lacking <= 0)
+            {
+                return arrivals.Exists(own => own.Period > period && programme.Value(own.Column) > trace) ? period : null;
+            }
         }
 
-        var (least, most) = choices.PurchaseOf(index, terms);
-        programme.SetRange(column, least, Math.Max(least, most * (1 - Safety)));
+        return null;
+    }
+
+    public void Restrict(Choices choices, int index)
+    {
+        int lastUsed = choices.LastUsedArrivals.GetValueOrDefault(index, int.MaxValue);
+        foreach (var (period, lot) in lots)
+        {
+            programme.SetRange(lot, 0, period <= lastUsed ? LotIn(period) : 0);
+        }
+
         var (first, last) = choices.DatesOf(index);
         foreach (var (period, delivery) in deliveries)
         {
-            programme.SetRange(delivery, 0, period >= first && period <= last ? double.PositiveInfinity : 0);
+            programme.SetRange(delivery, 0, period >= first && period <= Math.Min(last, lastUsed) ? double.PositiveInfinity : 0);
+        }
+
+        if (purchase is { } column)
+        {
+            var (least, most) = choices.PurchaseOf(index, terms);
+            programme.SetRange(column, least, Math.Max(least, most * (1 - Safety)));
         }
     }
 
@@ -105,7 +131,8 @@ internal sealed class PartRows
             // What is not kept of a lot is sold off on arrival.
             if (LotIn(first) > 0)
             {
-                programme.Set(row, programme.AddColumn(timetable.HoldingSaved(first) - terms.Salvage, most: LotIn(first)), -1);
+                lots.Add((first, programme.AddColumn(timetable.HoldingSaved(first) - terms.Salvage, most: LotIn(first))));
+                programme.Set(row, lots[^1].Column, -1);
             }
 
             if (IsDeliveryDate(first))

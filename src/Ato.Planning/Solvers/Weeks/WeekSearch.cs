@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Ato.Planning.Customers;
 using Ato.Planning.Seasons;
 using Ato.Planning.Solvers.Running;
@@ -95,8 +96,9 @@ internal sealed class WeekSearch
 
         // The plan is simplified before the branching too, since a time limit may end the search there.
         bool isOpen = generation.Status == ProgrammeStatus.Optimal && Open(programme, choices).Count > 0;
+        var planning = DiveOldestFirst(programme, generation, choices);
         var branching = isOpen && !isRough && terms.MayBranch ? Branch(programme, generation, choices) : [];
-        foreach (bool step in Dive(programme, generation, choices).Concat(Finish()).Concat(branching).Concat(Finish()))
+        foreach (bool step in planning.Concat(Finish()).Concat(branching).Concat(Finish()))
         {
             yield return step;
         }
@@ -128,6 +130,29 @@ internal sealed class WeekSearch
         if (generation.Status == ProgrammeStatus.Optimal)
         {
             Bound = Math.Min(Bound, Harvest(programme, choices));
+        }
+    }
+
+    /// <summary>The ledger uses the oldest units first. So the dive may not use an arrival of a part whose older lots last.</summary>
+    private IEnumerable<bool> DiveOldestFirst(WeekProgramme programme, OfferGeneration generation, Choices choices)
+    {
+        var lastLots = programme.Parts.Select((part, k) => (Component: k, Period: part.LastLotNeeded()))
+            .Where(own => own.Period is not null)
+            .ToImmutableDictionary(own => own.Component, own => own.Period!.Value);
+        choices = choices with { LastUsedArrivals = lastLots };
+        if (generation.Status == ProgrammeStatus.Optimal && lastLots.Count > 0)
+        {
+            foreach (bool step in SolveNode(generation, choices))
+            {
+                yield return step;
+            }
+
+            Consider(generation.Status == ProgrammeStatus.Optimal ? DraftOf(programme) : null, programme.Prices());
+        }
+
+        foreach (bool step in Dive(programme, generation, choices))
+        {
+            yield return step;
         }
     }
 
