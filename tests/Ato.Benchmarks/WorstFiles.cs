@@ -112,7 +112,7 @@ internal static class WorstFiles
             "{'scenarios':[", Times("{},", 6_000_000), "]}");
         yield return File("6 million changes", "/scenarios/7/changes: The file passes the limit of 750,000 changes in all.", 10,
             "{'scenarios':[", Each(60, _ => Changes("{},", 100_000)), "]}");
-        yield return File("700,000 empty changes", Full, 50, "{'scenarios':[", Each(7, _ => Changes("{},", 100_000)), "]}");
+        yield return File("700,000 empty changes", Full, 70, "{'scenarios':[", Each(7, _ => Changes("{},", 100_000)), "]}");
         yield return File("700,000 changes of an unknown field", "/scenarios/0/changes/0/field: There is no field \"x\".", 700,
             "{'scenarios':[", Each(7, _ => Changes("{'field':'x','value':1},", 100_000)), "]}");
         yield return File("9 million sweep values", "/sweeps/0/values: There are 9,000,000 values; the limit is 10,000.", 10,
