@@ -3,23 +3,21 @@ namespace Ato.Benchmarks;
 /// <summary>Plans that are made week by week: the known cases, and then copies of the largest side by side.</summary>
 internal static class WeeksBenchmark
 {
-    private static readonly SolveOptions TwoMinutes = new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(2) };
-
     public static void Run()
     {
         Measure.Header("Family", "Profit", "Below the known plan", "Gap", "Time");
         foreach (var (name, expected) in Repository.Expected.Where(entry => entry.Key.StartsWith("weeks/", StringComparison.Ordinal)))
         {
-            Report(name, Repository.Case(name), new SolveOptions { Threads = 1 }, (double)expected!["weekByWeek"]!);
+            Report(name, Repository.Case(name), (double)expected!["weekByWeek"]!);
         }
 
-        Report("ten of shortage-50, for 52 weeks", Copies(Repository.Case("weeks/shortage-50"), 10), TwoMinutes, known: null);
+        Report("ten of shortage-50, for 52 weeks", Copies(Repository.Case("weeks/shortage-50"), 10), known: null);
     }
 
-    private static void Report(string name, Family family, SolveOptions options, double? known)
+    private static void Report(string name, Family family, double? known)
     {
         Plan? plan = null;
-        double seconds = Measure.Once(() => plan = Planner.Solve(family, options));
+        double seconds = Measure.Once(() => plan = Planner.Solve(family, new SolveOptions { Threads = 1 }));
         Measure.Row(
             name, $"{plan!.Profit:N0}", $"{1 - (plan.Profit / known):0.000%}", $"{(plan.UpperBound / plan.Profit) - 1:0.000%}", Measure.Time(seconds));
     }

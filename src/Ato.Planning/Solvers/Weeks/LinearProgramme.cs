@@ -72,9 +72,9 @@ internal sealed class LinearProgramme : IDisposable
 
     public ProgrammeStatus Solve(Deadline deadline)
     {
-        // Without its presolve, GLOP starts each solve from the basis of the last.
+        // Without its presolve, GLOP starts each solve from the basis of the last. A solution that is a little off will do.
         solver.SetSolverSpecificParametersAsString(
-            FormattableString.Invariant($"use_preprocessing:false max_deterministic_time:{WorkOfACall}"));
+            FormattableString.Invariant($"use_preprocessing:false change_status_to_imprecise:false max_deterministic_time:{WorkOfACall}"));
         solver.SetTimeLimit((long)Math.Clamp(deadline.Left.TotalMilliseconds, 1, int.MaxValue));
         using var onStop = deadline.Stop.Register(() => solver.InterruptSolve());
         using var onCancellation = deadline.Cancellation.Register(() => solver.InterruptSolve());

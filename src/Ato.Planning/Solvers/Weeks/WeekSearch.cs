@@ -25,6 +25,10 @@ internal sealed class WeekSearch
     /// <summary>A programme is large if it has more rows and columns than this.</summary>
     private const int LargeProgramme = 10_000;
 
+    // With no time limit, a programme that has used up this many calls of the solver ends as soon as its plan is this close to the bound.
+    private const int PatientCalls = 6;
+    private const double CloseEnough = 0.0099;
+
     // Solving a node costs about the size of the programme. A dive, and a branching with no time limit, each get this much of that work.
     private const long WorkOfADive = 700_000;
     private const long WorkOfBranching = 150_000;
@@ -116,8 +120,15 @@ internal sealed class WeekSearch
     private IEnumerable<bool> SolveRoot(WeekProgramme programme, OfferGeneration generation, Choices choices)
     {
         bool isLarge = programme.Size > LargeProgramme;
+        int longCalls = 0;
         foreach (bool isSolved in generation.Solve(choices))
         {
+            longCalls += isSolved ? 0 : 1;
+            if (!isSolved && terms.Stalling is not null && longCalls > PatientCalls && Bound - mostProfit < CloseEnough * Math.Abs(Bound))
+            {
+                yield break;
+            }
+
             if (isSolved && isLarge)
             {
                 Bound = Math.Min(Bound, Harvest(programme, choices));
