@@ -13,6 +13,8 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
     private readonly bool alwaysShares = season.Family.Capacity is not null || season.Family.Promotions.Count > 0;
     private readonly ComponentFlows flows = new(season);
     private readonly Selling[] sellings = new Selling[season.Count + 1];
+    private readonly double[] lastShares = new double[season.Count + 1];
+    private readonly double[] paceRises = new double[season.Bills.Limited.Length];
 
     // A product is offered until it is withdrawn. It is on sale while it is offered and is not closed or paused.
     private readonly bool[] isOffered = new bool[season.Count + 1];
@@ -182,6 +184,8 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         {
             SetShare(position, 0, now);
         }
+
+        ChangePaces(now);
     }
 
     private bool IsPaused(int position)
@@ -229,16 +233,33 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         log?.AddStretch(now, end, shelf);
     }
 
+    /// <summary>Each user that goes may change every share, so only the last share of each product is applied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PauseUsersOf(int component, double time)
     {
+        Array.Fill(lastShares, double.NaN);
         foreach (int user in season.Bills.Users[component])
         {
             if (isOnSale[user])
             {
                 log?.Pause(user, component, time, period.End);
-                TakeOffSale(user, time);
+                isOnSale[user] = false;
+                foreach (var (position, fraction) in shelf.Withdraw(user))
+                {
+                    lastShares[position] = fraction;
+                }
             }
         }
+
+        for (int position = 1; position < lastShares.Length; position++)
+        {
+            if (!double.IsNaN(lastShares[position]))
+            {
+                SetShare(position, lastShares[position] * demandLevel, time);
+            }
+        }
+
+        ChangePaces(time);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -255,6 +276,8 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         {
             SetShare(position, fraction * demandLevel, time);
         }
+
+        ChangePaces(time);
     }
 
     /// <summary>Books what a product has sold so far, and gives it a new share.</summary>
@@ -268,7 +291,21 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         {
             foreach (var (component, count) in season.Bills.LimitedParts[position])
             {
-                Queue(component, flows.ChangePace(component, count * rise, time));
+                paceRises[component] += count * rise;
+            }
+        }
+    }
+
+    /// <summary>Passes on what the new shares add to each component's use, so that each is queued once for all of its users.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChangePaces(double time)
+    {
+        for (int component = 0; component < paceRises.Length && flows.AreFollowed; component++)
+        {
+            if (paceRises[component] != 0)
+            {
+                Queue(component, flows.ChangePace(component, paceRises[component], time));
+                paceRises[component] = 0;
             }
         }
     }
