@@ -5,7 +5,7 @@ internal static class StockBenchmark
 {
     public static void Run()
     {
-        int[] sizes = [20, 50, 200, 1_000];
+        int[] sizes = [20, 50, 200];
         Measure.Header(["Kind", .. sizes.Select(size => $"{size:N0} products")]);
         foreach (var (kind, canBuy) in Generated.Kinds.Select(kind => (kind, true)).Append(("ladder", false)))
         {
