@@ -222,7 +222,8 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
             if (next > 0)
             {
                 isOffered[next] = false;
-                TakeOffSale(next, time);
+                isOnSale[next] = false;
+                Apply(shelf.Withdraw(next), time);
             }
             else
             {
@@ -260,13 +261,6 @@ internal sealed class SmoothSelling(Season season, SalesBook book) : ISelling
         }
 
         ChangePaces(time);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TakeOffSale(int position, double time)
-    {
-        isOnSale[position] = false;
-        Apply(shelf.Withdraw(position), time);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -61,7 +61,7 @@ internal sealed class OfferGeneration(WeekProgramme programme, BestOffers offers
         {
             var stage = rows.Stage;
             double[] margins = rows.Margins();
-            bool[] isAllowed = [.. stage.IsAllowed.Select((allowed, position) => allowed && !choices.IsLeftOut(position))];
+            bool[] isAllowed = stage.AllowedUnder(choices);
             var steady = new Margins(margins, holding: new double[margins.Length]);
             if (offers.At(stage.Choice, steady, isAllowed, stage.Forced, time: 0, deadline()) is not { } best)
             {

@@ -52,4 +52,7 @@ internal sealed class Stage
 
     /// <summary>The positions that a minDuration keeps on sale. One whose part may run out is not among them.</summary>
     public int[] Forced { get; }
+
+    /// <summary>Returns whether each position can be on sale throughout, once some choices have left products out.</summary>
+    public bool[] AllowedUnder(Choices choices) => [.. IsAllowed.Select((allowed, position) => allowed && !choices.IsLeftOut(position))];
 }

@@ -138,7 +138,7 @@ internal sealed class WeekSearch
         }
 
         Nodes++;
-        if (generation.Status == ProgrammeStatus.Optimal)
+        if (generation.Status == ProgrammeStatus.Optimal && !isLarge)
         {
             Bound = Math.Min(Bound, Harvest(programme, choices));
         }
@@ -230,7 +230,7 @@ internal sealed class WeekSearch
         : programme.Stages.Sum(rows =>
         {
             var stage = rows.Stage;
-            bool[] isAllowed = [.. stage.IsAllowed.Select((allowed, position) => allowed && !choices.IsLeftOut(position))];
+            bool[] isAllowed = stage.AllowedUnder(choices);
             Array.ForEach(dropped, position => isAllowed[position] = stage.Forced.Contains(position));
             var margins = new Margins(rows.Margins(), new double[isAllowed.Length]);
             double rate = offers.At(stage.Choice, margins, isAllowed, stage.Forced, time: 0, Deadline)?.Rate.Initial ?? rows.Rate;
